@@ -1,0 +1,62 @@
+/* The text console: character output, the cursor and the function key row. Output charges its own time. */
+#ifndef TTYMSX_BIOS_CONSOLE_H
+#define TTYMSX_BIOS_CONSOLE_H
+
+#include "firmware/firmware.h"
+
+enum {
+    CHAR_GRAPHIC_HEADER = 0x01,
+    CHAR_BREAK = 0x03,
+    CHAR_BELL = 0x07,
+    CHAR_BACKSPACE = 0x08,
+    CHAR_TAB = 0x09,
+    CHAR_LINE_FEED = 0x0A,
+    CHAR_HOME = 0x0B,
+    CHAR_CLEAR = 0x0C,
+    CHAR_RETURN = 0x0D,
+    CHAR_INSERT = 0x12,
+    CHAR_SELECT = 0x18,
+    CHAR_ESCAPE = 0x1B,
+    CHAR_RIGHT = 0x1C,
+    CHAR_LEFT = 0x1D,
+    CHAR_UP = 0x1E,
+    CHAR_DOWN = 0x1F,
+    CHAR_DELETE = 0x7F,
+};
+
+/* CHPUT: calls H.CHPU, then shows the character or obeys the control code. Keeps TTYPOS. */
+void console_put(Firmware *fw, uint8_t character);
+/* console_put for each character of a C string. */
+void console_print(Firmware *fw, const char *text);
+
+/* OUTDO: calls H.OUTD, then writes to the file in PTRFIL, else the printer if PRTFLG, else the screen. */
+void console_out(Firmware *fw, uint8_t character);
+/* console_out for each character of a C string. */
+void console_out_text(Firmware *fw, const char *text);
+/* Calls H.CRDO and sends CR LF through console_out. */
+void console_new_line(Firmware *fw);
+/* console_new_line unless the screen's cursor is in the first column. */
+void console_fresh_line(Firmware *fw);
+/* PROMPT: sends "Ok", or the text of SET PROMPT, and a new line. */
+void console_prompt(Firmware *fw);
+
+/* POSIT, counted from 1 and clamped to the window. Charges POSIT's time, which LOCATE's includes. */
+void console_locate(Firmware *fw, unsigned column, unsigned row);
+/* The cursor's column counted from 0: POS, and the column for PRINT's comma and TAB. */
+uint8_t console_column(Firmware *fw);
+/* Sets the current text mode's width and CLMLST, and sets the screen up afresh if the width changed.
+ * False, with nothing done, if the mode has no such width. Charges all of WIDTH's time. */
+bool console_set_width(Firmware *fw, unsigned width);
+
+typedef enum { GRAPHIC_HEADER, GRAPHIC_CONVERTED, GRAPHIC_PLAIN } GraphicResult;
+
+/* CNVCHR: follows the 01h header through GRPHED, and turns the byte after it into a pattern number. */
+GraphicResult console_convert_graphic(Firmware *fw, uint8_t *character);
+
+/* DSPFNK, ERAFNK, FNKSB (redraw if shown) and INIFNK (default texts, no redraw). */
+void function_keys_show(Firmware *fw);
+void function_keys_hide(Firmware *fw);
+void function_keys_refresh(Firmware *fw);
+void function_keys_reset(Firmware *fw);
+
+#endif

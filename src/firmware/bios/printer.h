@@ -1,0 +1,18 @@
+/* The printer port. */
+#ifndef TTYMSX_BIOS_PRINTER_H
+#define TTYMSX_BIOS_PRINTER_H
+
+#include "firmware/firmware.h"
+
+/* LPTSTT: true if the printer can take a byte. */
+bool printer_ready(Firmware *fw);
+/* LPTOUT: calls H.LPTO, waits for the printer and sends the byte as it is. False if CTRL+STOP ended the wait.
+ */
+bool printer_send(Firmware *fw, uint8_t byte);
+/* OUTDLP: counts LPTPOS, expands TAB and translates for other printers. Raises Device I/O error on failure.
+ */
+void printer_put(Firmware *fw, uint8_t character);
+/* Clears PRTFLG, and ends an unfinished printer line with CR LF. */
+void printer_finish(Firmware *fw);
+
+#endif

@@ -1,0 +1,49 @@
+/* Screen modes: their set-up, colours, pages and sprite tables. */
+#ifndef TTYMSX_BIOS_SCREEN_H
+#define TTYMSX_BIOS_SCREEN_H
+
+#include "firmware/firmware.h"
+
+enum { SCREEN_LAST_TEXT = 1, SCREEN_LAST_MSX1 = 3, SCREEN_FIRST_BITMAP = 5, SCREEN_LAST = 8 };
+
+/* CHGMOD: registers, tables, font, CLS, parked sprites, key row; not the palette. Charges CHGMOD's time,
+ * which is 65,000 cycles less than the SCREEN statement's. */
+void screen_set_mode(Firmware *fw, unsigned mode);
+/* SETTXT and its kin, for any mode: only the mode bits and the table registers, from the BASE values. */
+void screen_set_registers(Firmware *fw, unsigned mode);
+/* Sets NAMBAS, CGPBAS, PATBAS and ATRBAS from a mode's BASE values. */
+void screen_set_tables(Firmware *fw, unsigned mode);
+
+typedef enum {
+    TABLE_NAMES,
+    TABLE_COLOURS,
+    TABLE_PATTERNS,
+    TABLE_SPRITE_ATTRIBUTES,
+    TABLE_SPRITE_PATTERNS
+} ScreenTable;
+
+/* BASE(5 * mode + table). */
+uint16_t screen_table(Firmware *fw, unsigned mode, ScreenTable table);
+
+/* TOTEXT: from a graphics mode, calls H.TOTE and goes back to OLDSCR with the default palette. */
+void screen_to_text(Firmware *fw);
+/* CLS in any mode. Charges its time. */
+void screen_clear(Firmware *fw);
+/* CHGCLR: puts FORCLR, BAKCLR and BDRCLR into effect. Charges nothing. */
+void screen_apply_colours(Firmware *fw);
+/* SETPAG: shows DPPAGE, with its sprite tables. Does not wait for the retrace. */
+void screen_show_page(Firmware *fw);
+/* GETPAT: a character's eight bytes from the font that CGPNT names. */
+void screen_read_glyph(Firmware *fw, uint8_t character, uint8_t glyph[8]);
+
+/* GSPSIZ: true if sprites are 16 by 16. */
+bool sprite_table_large(Firmware *fw);
+/* CALPAT and CALATR: offsets in the active page. */
+uint16_t sprite_table_pattern(Firmware *fw, uint8_t pattern);
+uint16_t sprite_table_attributes(Firmware *fw, uint8_t plane);
+/* Moves every plane off the screen, with its own pattern and the foreground colour. Charges nothing. */
+void sprite_table_park(Firmware *fw);
+/* CLRSPR: also clears the patterns. Charges its time. */
+void sprite_table_clear(Firmware *fw);
+
+#endif
