@@ -1,0 +1,13 @@
+/* Loading BASIC programs, from a file or from bytes that the host holds. */
+#ifndef TTYMSX_FIRMWARE_FILES_PROGRAM_FILE_H
+#define TTYMSX_FIRMWARE_FILES_PROGRAM_FILE_H
+
+#include "firmware/firmware.h"
+
+/* Replaces the program as LOAD does: tokenised after FFh, else lines in the MSX's characters that end
+ * in CR. It may yield, so the bytes must outlast the call; it may raise a BASIC error. */
+void program_load_bytes(Firmware *fw, const uint8_t *bytes, size_t size);
+/* RUN "name"[,R], with the text pointer at the name. */
+void program_run_file(Firmware *fw);
+
+#endif
