@@ -1,0 +1,22 @@
+/* The firmware's use of the PSG and the 1-bit port. sound_install lays these BIOS entries: GICINI, WRTPSG,
+ * RDPSG, STRTMS, BEEP (and the SUB-ROM's), LFTQ, PUTQ, CHGSND, GETVCP and GETVC2. */
+#ifndef TTYMSX_FIRMWARE_SOUND_SOUND_H
+#define TTYMSX_FIRMWARE_SOUND_SOUND_H
+
+#include "firmware/firmware.h"
+#include "sound/psg.h"
+
+/* Both go through the ports, leave the register selected and charge nothing. */
+void sound_write_psg(Firmware *fw, uint8_t number, uint8_t value);
+uint8_t sound_read_psg(Firmware *fw, uint8_t number);
+
+/* At power-on: lays out QUEUES and QUETAB, gives the PSG what it holds at the first prompt, and resets. */
+void sound_power_on(Firmware *fw);
+/* GICINI: silence, empty queues and PLAY's default settings. Also for the end of INITIO. Charges its time. */
+void sound_reset(Firmware *fw);
+/* BEEP, CHR$(7), and before the message of an error or a break: waits out the sound, then resets. */
+void sound_beep(Firmware *fw);
+/* The click of a key put in the buffer, if CLIKSW allows. For the interrupt: it serves none itself. */
+void sound_key_click(Firmware *fw);
+
+#endif
