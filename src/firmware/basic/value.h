@@ -1,0 +1,62 @@
+/* What an expression yields, and the operations on numbers. These charge their time and raise their
+ * errors, Type mismatch for a string among them. */
+#ifndef TTYMSX_BASIC_VALUE_H
+#define TTYMSX_BASIC_VALUE_H
+
+#include "firmware/firmware.h"
+#include "firmware/math/bcd.h"
+
+/* As in VALTYP: each is also the size of such a value in memory. */
+typedef enum { TYPE_INTEGER = 2, TYPE_STRING = 3, TYPE_SINGLE = 4, TYPE_DOUBLE = 8 } ValueType;
+
+typedef struct {
+    ValueType type;
+    union {
+        int16_t integer;
+        uint16_t descriptor; /* the guest's address of a string's length and address */
+        Bcd real;
+    };
+} Value;
+
+static inline Value value_integer(int16_t integer)
+{
+    return (Value){.type = TYPE_INTEGER, .integer = integer};
+}
+
+static inline Value value_single(Bcd real)
+{
+    return (Value){.type = TYPE_SINGLE, .real = real};
+}
+
+static inline Value value_double(Bcd real)
+{
+    return (Value){.type = TYPE_DOUBLE, .real = real};
+}
+
+static inline Value value_string(uint16_t descriptor)
+{
+    return (Value){.type = TYPE_STRING, .descriptor = descriptor};
+}
+
+/* A value as it lies in a variable; a string's is the descriptor at that address. Neither takes time. */
+Value value_load(Firmware *fw, ValueType type, uint16_t address);
+void value_store(Firmware *fw, uint16_t address, Value value);
+
+/* The value in VALTYP and DAC, where machine code gives and takes it. */
+Value value_from_dac(Firmware *fw);
+void value_to_dac(Firmware *fw, Value value);
+
+/* ---- Defined with the arithmetic, in operators.c ---- */
+
+/* To any type, as assignment converts. A string stays a string. */
+Value value_convert(Firmware *fw, Value value, ValueType type);
+/* -32768 to 65535, as PEEK and HEX$ take it. */
+uint16_t value_to_address(Firmware *fw, Value value);
+/* The binary operator with this token, from TOKEN_PLUS to TOKEN_BACKSLASH. */
+Value value_operate(Firmware *fw, uint8_t token, Value left, Value right);
+/* -1, 0 or 1 as left is below, equal to or above right. */
+int value_compare(Firmware *fw, Value left, Value right);
+/* The caller charges COST_UNARY. */
+Value value_negate(Firmware *fw, Value value);
+
+#endif
