@@ -39,6 +39,7 @@ enum {
 #define BCD_DIGITS_MASK ((UINT64_C(1) << BCD_EXPONENT_SHIFT) - 1)
 #define BCD_ZERO ((Bcd){0})
 #define BCD_ONE ((Bcd){UINT64_C(0x4110000000000000)})
+#define BCD_WHOLE_LIMIT INT64_C(100000000000000) /* 10^14 */
 
 static inline Bcd bcd_load_single(const uint8_t *bytes)
 {
@@ -89,6 +90,12 @@ static inline int bcd_exponent(Bcd x)
     return (int)(x.bits >> BCD_EXPONENT_SHIFT & 0x7F) - BCD_BIAS;
 }
 
+/* The first digit is at place 0. Places outside the mantissa hold 0. */
+static inline unsigned bcd_digit(Bcd x, int place)
+{
+    return place >= 0 && place < BCD_DIGITS ? x.bits >> 4 * (BCD_DIGITS - 1 - place) & 0xF : 0;
+}
+
 static inline Bcd bcd_negate(Bcd x)
 {
     return bcd_is_zero(x) ? x : (Bcd){x.bits ^ BCD_SIGN_BIT};
@@ -132,6 +139,9 @@ Bcd bcd_from_integer(int64_t n);
 /* Truncates, as CINT: Overflow outside -32768..32767. */
 int16_t bcd_to_integer(Bcd x, MathStatus *status);
 
+/* Whether it is a whole number from -32768 to 32767. */
+bool bcd_is_integer(Bcd x);
+
 /* Truncates. From 10^14 in size the result is 10^14 with the sign. */
 int64_t bcd_to_long(Bcd x);
 
@@ -144,6 +154,9 @@ Bcd bcd_round(bool negative, int exponent, uint64_t digits, MathStatus *status);
 /* Between a whole number below 10^16 and its 16 packed digits. */
 uint64_t bcd_pack(uint64_t n);
 uint64_t bcd_unpack(uint64_t digits);
+
+/* The 28-digit product of two whole numbers below 10^14: returns its first 14 digits and stores the rest. */
+uint64_t bcd_product(uint64_t a, uint64_t b, uint64_t *low);
 
 /* The digits up to the last one that is not 0, and the sum of all: the original's speed depends on both. */
 unsigned bcd_significant_digits(Bcd x);

@@ -14,6 +14,9 @@ size_t number_format(Number number, char text[NUMBER_TEXT_SIZE]);
 /* The same for a word in base 2, 8, 10 or 16, with no sign place and no leading zeros. */
 size_t number_format_word(uint16_t word, unsigned base, char text[NUMBER_TEXT_SIZE]);
 
+/* Writes E, a sign and two digits, and returns their end. */
+char *number_put_exponent(char *text, int exponent);
+
 /* Reads as VAL does: blanks, a sign and a constant, or &H, &O or &B and digits. Nothing usable gives 0.
  * *used is the number of characters up to the first that is neither used nor a blank.
  * Fails with Overflow, or with Syntax error for & before anything but H, O or B. */
