@@ -64,7 +64,9 @@ enum { KEY_STROKES_MAX = 5 };
 int key_layout_character(KeyLayout layout, KeyStroke stroke);
 /* The vowel with the accent of the dead key as pressed with `modifiers`; any other character unchanged. */
 int key_layout_accent(int character, uint8_t modifiers);
-/* The strokes that type a character, starting and ending with the locks off: more than one for a dead key or
+/* The katakana for a hiragana; any other character unchanged. */
+uint8_t key_layout_katakana(uint8_t character);
+/* The strokes that type a character, starting and ending with the locks off: more than one for
  * kana. Returns how many, 0 if the keyboard has no such character. */
 size_t key_layout_strokes(KeyLayout layout, int character, KeyStroke strokes[KEY_STROKES_MAX]);
 
