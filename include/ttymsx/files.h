@@ -31,6 +31,7 @@ typedef enum TtymsxDiskStatus {
     TTYMSX_DISK_FULL,
     TTYMSX_DISK_DIRECTORY_FULL,
     TTYMSX_DISK_PROTECTED,
+    TTYMSX_DISK_READ_ONLY_FILE,
     TTYMSX_DISK_BAD_FAT,
     TTYMSX_DISK_BAD_SECTOR,
     TTYMSX_DISK_IO_ERROR,
@@ -70,6 +71,9 @@ typedef struct TtymsxFolder {
     TtymsxDiskStatus (*next)(void *context, const TtymsxPath *directory, const TtymsxName *after,
                              TtymsxFileInfo *info);
     TtymsxDiskStatus (*stat)(void *context, const TtymsxPath *path, TtymsxFileInfo *info);
+    /* The short name of the entry that the host calls `text`, in either case. */
+    bool (*shorten)(void *context, const TtymsxPath *directory, const uint8_t *text, size_t length,
+                    TtymsxName *name);
     /* `count` is the room in `bytes`, and becomes the number read. */
     TtymsxDiskStatus (*read)(void *context, const TtymsxPath *path, uint32_t offset, uint8_t *bytes,
                              size_t *count);

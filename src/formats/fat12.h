@@ -5,7 +5,13 @@
 
 #include <ttymsx/files.h>
 
-enum { FAT12_SIZE_360K = 360 * 1024, FAT12_SIZE_720K = 720 * 1024, FAT12_ENTRY_SIZE = 32 };
+enum {
+    FAT12_SIZE_360K = 360 * 1024,
+    FAT12_SIZE_720K = 720 * 1024,
+    FAT12_ENTRY_SIZE = 32,
+    FAT12_FIRST_CLUSTER = 2,
+    FAT12_MOST_CLUSTERS = 4084,
+};
 
 typedef struct Fat12Layout {
     uint8_t media;
