@@ -118,7 +118,7 @@ bool ttymsx_insert_cartridge(Ttymsx *msx, unsigned slot, const TtymsxCartridge *
                              TtymsxError *error);
 TtymsxCartridgeInfo ttymsx_cartridge_info(const Ttymsx *msx, unsigned slot);
 /* Changes the disk in a drive of a machine that has a disk system; NULL takes it out. */
-void ttymsx_insert_disk(Ttymsx *msx, unsigned drive, const struct TtymsxDrive *disk);
+void ttymsx_insert_disk(Ttymsx *msx, unsigned drive, const struct TtymsxDisk *disk);
 /* A CAS or WAV file, rewound. No bytes take the tape out. */
 bool ttymsx_insert_tape(Ttymsx *msx, TtymsxBytes tape, TtymsxError *error);
 /* All that was saved to tape, as a file for the caller to free(); NULL if there is nothing. */

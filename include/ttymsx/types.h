@@ -95,7 +95,7 @@ typedef struct {
     int year, month, day, hour, minute, second;
 } TtymsxDate;
 
-struct TtymsxDrive; /* files.h */
+struct TtymsxDisk; /* files.h */
 
 /* Zero fields are the defaults. Cartridges, system ROMs and battery RAM are copied; the Kanji ROM, the tape,
  * the drives and dos_command must outlast the machine. */
@@ -109,14 +109,14 @@ typedef struct {
     TtymsxDate clock;
     TtymsxBytes battery; /* TTYMSX_BATTERY_SIZE bytes from ttymsx_battery, or none */
     TtymsxCartridge cartridges[TTYMSX_CARTRIDGES];
-    const struct TtymsxDrive *drives[TTYMSX_DRIVES]; /* with no drive A: there is no disk system */
-    bool skip_autostart;                             /* run no boot sector, AUTOEXEC.BAS or AUTOEXEC.BAT */
-    bool start_dos;                                  /* start at the DOS prompt */
-    const char *dos_command;                         /* with start_dos: run this, then stop as EXIT does */
-    TtymsxBytes tape;                                /* a CAS or WAV file */
-    bool record_tape;                                /* keep what is saved, for ttymsx_tape_recording */
-    TtymsxBytes kanji;                               /* 128K or 256K */
-    bool serial;                                     /* fit the RS-232C interface */
+    const struct TtymsxDisk *drives[TTYMSX_DRIVES]; /* with no drive A: there is no disk system */
+    bool skip_autostart;                            /* run no boot sector, AUTOEXEC.BAS or AUTOEXEC.BAT */
+    bool start_dos;                                 /* start at the DOS prompt */
+    const char *dos_command;                        /* with start_dos: run this, then stop as EXIT does */
+    TtymsxBytes tape;                               /* a CAS or WAV file */
+    bool record_tape;                               /* keep what is saved, for ttymsx_tape_recording */
+    TtymsxBytes kanji;                              /* 128K or 256K */
+    bool serial;                                    /* fit the RS-232C interface */
     TtymsxDevice ports[TTYMSX_PORTS];
 } TtymsxConfig;
 

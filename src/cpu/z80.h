@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "formats/state_io.h"
+
 enum {
     Z80_CARRY = 0x01,
     Z80_SUBTRACT = 0x02,
@@ -23,7 +25,7 @@ enum {
     Z80_PAGE_MASK = Z80_PAGE_SIZE - 1,
     Z80_PAGES = 0x10000 >> Z80_PAGE_BITS,
     Z80_LAST_ADDRESS = 0xFFFF, /* never reached through a page pointer: an MSX has a register there */
-    Z80_TRAP_BYTE = 0xED       /* two of these are a trap, in the pages that allow one */
+    Z80_TRAP_BYTE = 0xED       /* two of these are a trap, on a bus that has traps */
 };
 
 /* What the last instruction leaves for the next. The low byte is Q: F if it changed the flags, else 0. */
@@ -60,15 +62,16 @@ typedef struct {
 /* The CPU's surroundings. A NULL page sends the access to a callback, and a callback may change any member.
  */
 typedef struct {
-    const uint8_t *code_pages[Z80_PAGES]; /* for the first byte of an instruction */
+    const uint8_t *code_pages[Z80_PAGES]; /* for instructions */
     const uint8_t *read_pages[Z80_PAGES];
     uint8_t *write_pages[Z80_PAGES];
-    uint64_t deadline;  /* no instruction starts from this time on */
-    bool irq;           /* the interrupt line */
-    uint8_t trap_pages; /* a bit for each page */
+    uint64_t deadline; /* no instruction starts from this time on */
+    bool irq;          /* the interrupt line */
+    bool traps;
     void *context;
     /* Returns an opcode, or a negative number to stop the run before the instruction at cpu->pc. */
     int (*fetch)(void *context, uint64_t now);
+    uint8_t (*operand)(void *context, uint16_t address); /* an instruction's later bytes */
     uint8_t (*read)(void *context, uint16_t address, uint64_t now);
     void (*write)(void *context, uint16_t address, uint8_t value, uint64_t now);
     uint8_t (*in)(void *context, uint16_t port, uint64_t now);
@@ -82,6 +85,7 @@ typedef enum {
 } Z80Stop;
 
 void z80_reset(Z80 *cpu);
+void z80_serialize(Z80 *cpu, StateIo *io);
 /* Runs instructions and takes interrupts, advancing *now. */
 Z80Stop z80_run(Z80 *cpu, Z80Bus *bus, uint64_t *now);
 
