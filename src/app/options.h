@@ -22,17 +22,15 @@ typedef struct {
     bool demo, dos, batch, tui, help, version;
     const char *list, *tokenize;
 
-    TtymsxConfig machine; /* model, region, memory, width, clock and ports */
-    bool clock_given;
+    TtymsxConfig machine; /* model, region, memory, width, ports, and a clock whose year is 0 for "now" */
     const char *firmware, *cmos, *kanji, *printer, *serial;
     WordList cartridges, mappers, disks;
     bool no_disk, read_only;
     const char *tape, *tape_out;
 
-    double seconds;
-    uint64_t frames;
-    bool seconds_given, frames_given;
-    double speed; /* a multiple of the real machine's; INFINITY for "max" */
+    double seconds;  /* negative if not given */
+    uint64_t frames; /* UINT64_MAX if not given */
+    double speed;    /* a multiple of the real machine's; INFINITY for "max" */
     WordList typed;
     const char *script, *until, *record;
     const char *save_state, *load_state;
