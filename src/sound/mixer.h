@@ -19,10 +19,11 @@ enum {
 
 typedef struct {
     bool listening;
-    bool click;           /* the 1-bit port */
-    uint64_t next_sample; /* counted from time 0; steps[0] belongs to it */
-    int32_t level;        /* the sum of the steps so far, leaking towards 0 */
-    int32_t steps[MIXER_CAPACITY + MIXER_TAPS];
+    bool click;                                  /* the 1-bit port */
+    uint64_t since;                              /* no step before this time is wanted any more */
+    uint64_t next_sample;                        /* counted from time 0; steps[0] belongs to it */
+    uint32_t level;                              /* the sum of the steps so far, leaking towards 0 */
+    uint32_t steps[MIXER_CAPACITY + MIXER_TAPS]; /* these and `level` are signed, but may wrap on the way */
     int16_t kernel[MIXER_PHASES + 1][MIXER_TAPS];
 } Mixer;
 
@@ -40,7 +41,7 @@ void mixer_set_click(Mixer *mixer, bool high, uint64_t now);
  * up to `now` (psg_run, scc_run). Call it about once a frame: what exceeds MIXER_CAPACITY is distorted. */
 size_t mixer_take(Mixer *mixer, uint64_t now, int16_t *samples, size_t capacity);
 
-/* Includes whether anyone listened, so call mixer_listen after loading. */
-void mixer_serialize(Mixer *mixer, StateIo *io);
+/* A block of its own. It includes whether anyone listened, so call mixer_listen after loading. */
+void mixer_serialize(Mixer *mixer, StateIo *io, uint64_t now);
 
 #endif

@@ -19,6 +19,9 @@ enum {
     PSG_USE_ENVELOPE = 0x10, /* in a volume register */
 };
 
+/* The counters: first one for each tone. */
+enum { PSG_NOISE_COUNTER = PSG_CHANNELS, PSG_ENVELOPE_COUNTER, PSG_COUNTERS };
+
 /* A counter that ticks once a period. */
 typedef struct {
     uint64_t last_tick;
@@ -28,8 +31,7 @@ typedef struct {
 typedef struct {
     uint8_t registers[PSG_REGISTERS];
     uint8_t selected;
-    uint64_t time; /* up to which the mixer has its steps */
-    PsgCounter tones[PSG_CHANNELS], noise, envelope;
+    PsgCounter counters[PSG_COUNTERS];
     int32_t output;
 } Psg;
 
@@ -40,6 +42,7 @@ void psg_write(Psg *psg, Mixer *mixer, uint8_t value, uint64_t now);
 uint8_t psg_read(const Psg *psg);
 /* Gives the mixer its steps up to `now`; returns at once if nobody listens. */
 void psg_run(Psg *psg, Mixer *mixer, uint64_t now);
-void psg_serialize(Psg *psg, StateIo *io);
+/* A block of its own. */
+void psg_serialize(Psg *psg, StateIo *io, uint64_t now);
 
 #endif

@@ -17,7 +17,6 @@ typedef struct {
     uint8_t waves[SCC_WAVES * SCC_WAVE_LENGTH]; /* the last two channels share one */
     SccChannel channels[SCC_CHANNELS];
     uint8_t enabled, test;
-    uint64_t time; /* up to which the mixer has its steps */
 } Scc;
 
 void scc_reset(Scc *scc, uint64_t now);
@@ -26,6 +25,7 @@ uint8_t scc_read(const Scc *scc, uint8_t offset);
 void scc_write(Scc *scc, Mixer *mixer, uint8_t offset, uint8_t value, uint64_t now);
 /* Gives the mixer its steps up to `now`; returns at once if nobody listens. */
 void scc_run(Scc *scc, Mixer *mixer, uint64_t now);
-void scc_serialize(Scc *scc, StateIo *io);
+/* Within its cartridge's block. */
+void scc_serialize(Scc *scc, StateIo *io, uint64_t now);
 
 #endif

@@ -42,16 +42,20 @@ typedef struct {
 
 /* R#46 was written. */
 void command_start(struct Vdp *vdp, uint64_t now);
-/* Does the units that begin before `until`. */
+void command_stop(struct Vdp *vdp);
+/* Does the units that begin by `until`. */
 void command_run(struct Vdp *vdp, uint64_t until, VdpLoad load);
 /* R#44 was written, or S#7 read. */
-void command_colour_written(struct Vdp *vdp);
-void command_colour_read(struct Vdp *vdp);
+void command_colour_used(struct Vdp *vdp);
 /* The CPU used VRAM, which a working command had to wait for. */
 void command_yield_slot(struct Vdp *vdp, VdpLoad load);
+/* When a working command begins its next unit. */
+uint64_t command_due(const struct Vdp *vdp);
 /* A working command cannot end before this time. */
 uint64_t command_earliest_end(const struct Vdp *vdp);
 /* Whether a working command may still write to the `size` bytes at `address`. */
 bool command_may_write(const struct Vdp *vdp, uint32_t address, uint32_t size);
+/* Whether a loaded state is one that the engine could be in. */
+bool command_is_possible(const struct Vdp *vdp, uint64_t now);
 
 #endif

@@ -35,7 +35,7 @@ typedef enum {
     VDP_TEXT_1_BANKED, /* undocumented, likewise */
     VDP_TEXT_2,
     VDP_STRIPES, /* the TMS chips with both M1 and M2: 40 fixed bars */
-    VDP_NO_MODE, /* any other mix: only the border colour shows */
+    VDP_NO_MODE, /* any other mix: a plain field of colour 15 */
 } VdpMode;
 
 /* Where the beam is. Lines count from vertical sync; rows count from the top of the picture. */
@@ -96,8 +96,8 @@ uint64_t vdp_busy_until(Vdp *vdp, uint64_t now);
 uint8_t vdp_peek(const Vdp *vdp, uint32_t address);
 void vdp_poke(Vdp *vdp, uint32_t address, uint8_t value, uint64_t now);
 
-/* The chip and the size of VRAM are configuration, and are not saved. */
-void vdp_serialize(Vdp *vdp, StateIo *io);
+/* A block of its own. The chip and the size of VRAM are configuration, and are not saved. */
+void vdp_serialize(Vdp *vdp, StateIo *io, uint64_t now);
 
 /* The level of the interrupt line. */
 bool vdp_irq(const Vdp *vdp);

@@ -1,0 +1,373 @@
+/* The V9938's commands. Each is a series of units, dots or bytes, and a unit takes the average time that it
+ * must wait for VRAM with what the beam is doing; so any number of them can be done in one go. */
+#include "video/command.h"
+
+#include "video/bitmap.h"
+#include "video/canvas.h"
+
+enum { CLOCK_SCALE = 100, X_MASK = 0x1FF, Y_MASK = BITMAP_ROWS - 1 };
+
+typedef struct {
+    bool block, bytes, reads, writes, transfer;
+    /* In hundredths of a cycle, by VdpLoad. */
+    uint16_t unit[VDP_LOADS];
+    uint16_t turn[VDP_LOADS];  /* more for a new row, or a step along a line's short side */
+    uint16_t yield[VDP_LOADS]; /* lost to an access by the CPU */
+} Kind;
+
+static const Kind kinds[] = {
+    [VDP_POINT] = {.reads = true},
+    [VDP_PSET] = {.writes = true},
+    [VDP_SRCH] = {.reads = true, .unit = {1510, 1620, 2070}},
+    [VDP_LINE] = {.writes = true, .unit = {1900, 2070, 2280}, .turn = {560, 610, 760}},
+    [VDP_LMMV] = {.block = true, .writes = true, .unit = {1630, 2070, 2280}, .turn = {1000, 1000, 1000}},
+    [VDP_LMMM] = {.block = true,
+                  .reads = true,
+                  .writes = true,
+                  .unit = {2170, 2210, 2530},
+                  .turn = {1000, 1000, 1000}},
+    [VDP_LMCM] = {.block = true, .reads = true, .transfer = true},
+    [VDP_LMMC] = {.block = true, .writes = true, .transfer = true},
+    [VDP_HMMV] =
+        {.block = true, .bytes = true, .writes = true, .unit = {820, 1040, 1090}, .turn = {1000, 1000, 1000}},
+    [VDP_HMMM] = {.block = true,
+                  .bytes = true,
+                  .reads = true,
+                  .writes = true,
+                  .unit = {1520, 1630, 2280},
+                  .turn = {1000, 1000, 1000}},
+    [VDP_YMMM] = {.block = true, .bytes = true, .reads = true, .writes = true, .unit = {1090, 1520, 2070}},
+    [VDP_HMMC] = {.block = true, .bytes = true, .writes = true, .transfer = true},
+};
+
+static const Kind *kind_of(const Vdp *vdp)
+{
+    return &kinds[vdp->command.opcode];
+}
+
+static unsigned smaller(unsigned a, unsigned b)
+{
+    return a < b ? a : b;
+}
+
+static unsigned operand(const Vdp *vdp, unsigned pair)
+{
+    return vdp->registers[pair] | (unsigned)vdp->registers[pair + 1] << 8;
+}
+
+static void set_y_operand(Vdp *vdp, unsigned pair, unsigned value)
+{
+    vdp->registers[pair] = value & 0xFF;
+    vdp->registers[pair + 1] = (value & Y_MASK) >> 8;
+}
+
+static bool argument(const Vdp *vdp, uint8_t bit)
+{
+    return vdp->registers[R_ARGUMENT] & bit;
+}
+
+/* Steps are unsigned, and wrap to go left or up. */
+static unsigned x_step(const Vdp *vdp)
+{
+    return argument(vdp, R45_DIX) ? -1U : 1U;
+}
+
+static void step_y(Vdp *vdp, unsigned pair)
+{
+    set_y_operand(vdp, pair, operand(vdp, pair) + (argument(vdp, R45_DIY) ? -1U : 1U));
+}
+
+static unsigned logic(const Vdp *vdp)
+{
+    return kind_of(vdp)->bytes ? LOGIC_IMP : vdp->registers[R_COMMAND] & LOGIC_BITS;
+}
+
+static uint8_t read_source(const Vdp *vdp, const Bitmap *bitmap, unsigned x)
+{
+    return argument(vdp, R45_MXS) ? bitmap->unit_mask : bitmap_get(bitmap, x, operand(vdp, R_SY));
+}
+
+void command_stop(Vdp *vdp)
+{
+    vdp->command.opcode = VDP_STOP;
+    vdp->command.working = false;
+}
+
+/* ---- Blocks ---- */
+
+static unsigned units_to_edge(const Vdp *vdp, unsigned x, unsigned width)
+{
+    return x >= width ? 1 : argument(vdp, R45_DIX) ? x + 1 : width - x;
+}
+
+typedef struct {
+    unsigned source_x, target_x, units;
+} BlockRow;
+
+static BlockRow measure_row(const Vdp *vdp)
+{
+    const Kind *kind = kind_of(vdp);
+    bool vertical = vdp->command.opcode == VDP_YMMM;
+    unsigned shift = kind->bytes ? bitmap_dot_shift(vdp) : 0;
+    unsigned width = 1U << (bitmap_row_shift(vdp) + bitmap_dot_shift(vdp) - shift);
+    BlockRow row = {operand(vdp, vertical ? R_DX : R_SX) >> shift, operand(vdp, R_DX) >> shift,
+                    vertical ? 0 : operand(vdp, R_NX) >> shift};
+    if (row.units == 0)
+        row.units = width;
+    if (kind->reads)
+        row.units = smaller(row.units, units_to_edge(vdp, row.source_x, width));
+    if (kind->writes)
+        row.units = smaller(row.units, units_to_edge(vdp, row.target_x, width));
+    return row;
+}
+
+static void begin_row(Vdp *vdp)
+{
+    BlockRow row = measure_row(vdp);
+    if (kind_of(vdp)->reads)
+        vdp->command.source_x = (uint16_t)row.source_x;
+    vdp->command.target_x = (uint16_t)row.target_x;
+    vdp->command.units_left = (uint16_t)row.units;
+}
+
+/* The present row included. Going up stops at row 0; going down wraps. */
+static unsigned rows_left(const Vdp *vdp)
+{
+    unsigned rows = ((operand(vdp, R_NY) - 1) & Y_MASK) + 1;
+    if (argument(vdp, R45_DIY) && kind_of(vdp)->reads)
+        rows = smaller(rows, operand(vdp, R_SY) + 1);
+    if (argument(vdp, R45_DIY) && kind_of(vdp)->writes)
+        rows = smaller(rows, operand(vdp, R_DY) + 1);
+    return rows;
+}
+
+static void end_row(Vdp *vdp)
+{
+    bool last = rows_left(vdp) == 1;
+    if (kind_of(vdp)->reads)
+        step_y(vdp, R_SY);
+    if (kind_of(vdp)->writes)
+        step_y(vdp, R_DY);
+    set_y_operand(vdp, R_NY, operand(vdp, R_NY) - 1);
+    if (last)
+        command_stop(vdp);
+    else
+        begin_row(vdp);
+}
+
+static void write_units(Vdp *vdp, unsigned count)
+{
+    const Kind *kind = kind_of(vdp);
+    const Bitmap bitmap = bitmap_of(vdp, kind->bytes);
+    unsigned from = vdp->command.source_x, to = vdp->command.target_x, step = x_step(vdp);
+    unsigned source_y = operand(vdp, R_SY), target_y = operand(vdp, R_DY), operation = logic(vdp);
+    bool copies = kind->reads && !(argument(vdp, R45_MXS) && vdp->command.opcode != VDP_YMMM);
+    uint8_t colour = kind->reads ? VRAM_ABSENT : vdp->registers[R_COLOUR];
+    if (kind->bytes) {
+        for (; count > 0; count--, from += step, to += step) {
+            uint32_t index = bitmap_index(&bitmap, to, target_y);
+            if (index < bitmap.size)
+                bitmap.vram[index] = copies ? bitmap.vram[bitmap_index(&bitmap, from, source_y)] : colour;
+        }
+    } else {
+        for (; count > 0; count--, from += step, to += step)
+            bitmap_put(&bitmap, to, target_y, copies ? bitmap_get(&bitmap, from, source_y) : colour,
+                       operation);
+    }
+    canvas_touch(vdp);
+}
+
+/* True if that ended the row. */
+static bool pass_units(Vdp *vdp, unsigned count)
+{
+    VdpCommand *command = &vdp->command;
+    if (kind_of(vdp)->reads)
+        command->source_x = (command->source_x + count * x_step(vdp)) & X_MASK;
+    command->target_x = (command->target_x + count * x_step(vdp)) & X_MASK;
+    command->units_left -= count;
+    if (command->units_left > 0)
+        return false;
+    end_row(vdp);
+    return true;
+}
+
+static void run_block(Vdp *vdp, uint64_t limit, VdpLoad load)
+{
+    VdpCommand *command = &vdp->command;
+    const Kind *kind = kind_of(vdp);
+    while (command->working && command->clock <= limit) {
+        unsigned count = command->units_left;
+        if (command->clock + (count - 1) * kind->unit[load] > limit)
+            count = (unsigned)(limit - command->clock) / kind->unit[load] + 1;
+        write_units(vdp, count);
+        command->clock += count * kind->unit[load];
+        if (pass_units(vdp, count))
+            command->clock += kind->turn[load];
+    }
+}
+
+/* The CPU is never quicker than the chip, so each unit is dealt with at once. */
+static void transfer_unit(Vdp *vdp)
+{
+    if (kind_of(vdp)->writes) {
+        write_units(vdp, 1);
+    } else {
+        Bitmap bitmap = bitmap_of(vdp, false);
+        vdp->registers[R_COLOUR] = read_source(vdp, &bitmap, vdp->command.source_x);
+    }
+    vdp->command.colour_fresh = false;
+    pass_units(vdp, 1);
+}
+
+/* ---- Lines and single dots ---- */
+
+static void run_line(Vdp *vdp, uint64_t limit, VdpLoad load)
+{
+    VdpCommand *command = &vdp->command;
+    const Kind *kind = kind_of(vdp);
+    const Bitmap bitmap = bitmap_of(vdp, false);
+    unsigned long_side = operand(vdp, R_NX), short_side = operand(vdp, R_NY), operation = logic(vdp);
+    bool steep = argument(vdp, R45_MAJ);
+    while (command->working && command->clock <= limit) {
+        bitmap_put(&bitmap, command->target_x, operand(vdp, R_DY), vdp->registers[R_COLOUR], operation);
+        bool turns = command->error < short_side;
+        command->error = (command->error + (turns ? long_side : 0) - short_side) & Y_MASK;
+        command->clock += kind->unit[load] + (turns ? kind->turn[load] : 0U);
+        if (!steep || turns)
+            command->target_x = (uint16_t)(command->target_x + x_step(vdp));
+        if (--command->units_left == 0 || command->target_x & bitmap.width)
+            command_stop(vdp);
+        if (steep || (turns && command->working))
+            step_y(vdp, R_DY);
+    }
+    canvas_touch(vdp);
+}
+
+static void run_search(Vdp *vdp, uint64_t limit, VdpLoad load)
+{
+    VdpCommand *command = &vdp->command;
+    const Bitmap bitmap = bitmap_of(vdp, false);
+    uint8_t colour = vdp->registers[R_COLOUR] & bitmap.unit_mask;
+    for (; command->working && command->clock <= limit; command->clock += kinds[VDP_SRCH].unit[load]) {
+        bool found = (read_source(vdp, &bitmap, command->source_x) == colour) != argument(vdp, R45_EQ);
+        if (!found)
+            command->source_x = (uint16_t)(command->source_x + x_step(vdp));
+        if (found || command->source_x & bitmap.width) {
+            command->border_found = found;
+            command_stop(vdp);
+        }
+    }
+}
+
+static void do_single_dot(Vdp *vdp)
+{
+    const Bitmap bitmap = bitmap_of(vdp, false);
+    if (vdp->command.opcode == VDP_POINT) {
+        vdp->registers[R_COLOUR] = read_source(vdp, &bitmap, operand(vdp, R_SX));
+    } else {
+        bitmap_put(&bitmap, operand(vdp, R_DX), operand(vdp, R_DY), vdp->registers[R_COLOUR], logic(vdp));
+        canvas_touch(vdp);
+    }
+    command_stop(vdp);
+}
+
+/* ---- The engine ---- */
+
+void command_start(Vdp *vdp, uint64_t now)
+{
+    VdpCommand *command = &vdp->command;
+    command_stop(vdp);
+    if (!vdp_in_bitmap_mode(vdp) || vdp->registers[R_COMMAND] >> 4 < VDP_POINT)
+        return;
+    command->opcode = vdp->registers[R_COMMAND] >> 4;
+    command->clock = now * CLOCK_SCALE;
+    command->working = !kind_of(vdp)->transfer;
+    if (kind_of(vdp)->block) {
+        begin_row(vdp);
+    } else if (command->opcode == VDP_LINE) {
+        command->target_x = (uint16_t)operand(vdp, R_DX);
+        command->units_left = (uint16_t)(operand(vdp, R_NX) + 1);
+        command->error = (operand(vdp, R_NX) - 1) >> 1 & Y_MASK;
+    } else if (command->opcode == VDP_SRCH) {
+        command->source_x = (uint16_t)operand(vdp, R_SX);
+    } else {
+        do_single_dot(vdp);
+    }
+    if (kind_of(vdp)->transfer) {
+        command->transfer_ready = true;
+        if (command->colour_fresh || command->opcode == VDP_LMCM)
+            transfer_unit(vdp);
+    }
+}
+
+void command_run(Vdp *vdp, uint64_t until, VdpLoad load)
+{
+    uint64_t limit = until * CLOCK_SCALE;
+    if (!vdp->command.working || vdp->command.clock > limit)
+        return;
+    if (vdp->command.opcode == VDP_LINE)
+        run_line(vdp, limit, load);
+    else if (vdp->command.opcode == VDP_SRCH)
+        run_search(vdp, limit, load);
+    else
+        run_block(vdp, limit, load);
+}
+
+void command_colour_used(Vdp *vdp)
+{
+    vdp->command.colour_fresh = true;
+    if (vdp->command.opcode == VDP_STOP)
+        vdp->command.transfer_ready = false;
+    else if (kind_of(vdp)->transfer)
+        transfer_unit(vdp);
+}
+
+void command_yield_slot(Vdp *vdp, VdpLoad load)
+{
+    vdp->command.clock += kind_of(vdp)->yield[load];
+}
+
+static uint64_t cycles_rounded_up(uint64_t clock)
+{
+    return (clock + CLOCK_SCALE - 1) / CLOCK_SCALE;
+}
+
+uint64_t command_due(const Vdp *vdp)
+{
+    return cycles_rounded_up(vdp->command.clock);
+}
+
+uint64_t command_earliest_end(const Vdp *vdp)
+{
+    const VdpCommand *command = &vdp->command;
+    unsigned units = 1;
+    if (kind_of(vdp)->block) {
+        units = command->units_left + (rows_left(vdp) - 1) * measure_row(vdp).units;
+    } else if (command->opcode == VDP_LINE) {
+        unsigned width = 1U << (bitmap_row_shift(vdp) + bitmap_dot_shift(vdp));
+        units = smaller(command->units_left, units_to_edge(vdp, command->target_x, width));
+    }
+    return cycles_rounded_up(command->clock + (uint64_t)(units - 1) * kind_of(vdp)->unit[VDP_LOAD_BLANK]);
+}
+
+bool command_may_write(const Vdp *vdp, uint32_t address, uint32_t size)
+{
+    if (!kind_of(vdp)->writes)
+        return false;
+    unsigned shift = bitmap_row_shift(vdp),
+             rows = kind_of(vdp)->block ? rows_left(vdp) : vdp->command.units_left;
+    unsigned top = argument(vdp, R45_DIY) ? operand(vdp, R_DY) - (rows - 1) : operand(vdp, R_DY);
+    uint32_t start = top << shift, length = rows << shift;
+    return (address - start) % VDP_VRAM_MAX < length || (start - address) % VDP_VRAM_MAX < size;
+}
+
+bool command_is_possible(const Vdp *vdp, uint64_t now)
+{
+    const VdpCommand *command = &vdp->command;
+    if (command->opcode == VDP_STOP)
+        return !command->working;
+    if (!vdp_in_bitmap_mode(vdp) || command->opcode < VDP_SRCH || command->working == kind_of(vdp)->transfer)
+        return false;
+    return (command->units_left > 0 || command->opcode == VDP_SRCH) &&
+           (!command->working || command_due(vdp) - now < vdp_frame_cycles(vdp));
+}

@@ -1,0 +1,17 @@
+/* Both sprite modes: the flags that sprites raise, and the dots that they show. */
+#ifndef TTYMSX_VIDEO_SPRITES_H
+#define TTYMSX_VIDEO_SPRITES_H
+
+#include "video/registers.h"
+
+/* In a row of sprite dots: added to the colour wherever a sprite shows. */
+enum { SPRITE_DOT = 0x10 };
+
+/* Updates S#0 and the collision coordinates for the rows from `first` up to, but not including, `end`. */
+void sprites_check(Vdp *vdp, unsigned first, unsigned end);
+/* False, with `dots` left as it was, if the row has no sprites. */
+bool sprites_draw(const Vdp *vdp, unsigned row, uint8_t dots[VDP_WIDTH]);
+/* Whether the working command may write to the sprites' tables. */
+bool sprites_at_risk(const Vdp *vdp);
+
+#endif

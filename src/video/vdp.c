@@ -1,0 +1,247 @@
+/* The VDP as the CPU meets it: reset, the four ports and the status registers. */
+#include "video/vdp.h"
+
+#include <string.h>
+
+#include "video/beam.h"
+#include "video/canvas.h"
+#include "video/vram.h"
+
+enum {
+    ADDRESS_BITS = 14,
+    ADDRESS_MASK = (1 << ADDRESS_BITS) - 1,
+    CONTROL_REGISTER = 0x80, /* in the second byte on the control port */
+    CONTROL_WRITE = 0x40,
+    CONTROL_NUMBER = 0x3F,
+    NOTHING_DRIVEN = 0xFF,
+};
+
+void vdp_init(Vdp *vdp, VdpChip chip, uint32_t vram_size, uint64_t now)
+{
+    memset(vdp, 0, sizeof *vdp);
+    vdp->chip = chip;
+    vdp->vram_size = vram_size;
+    memset(vdp->vram + vram_size, VRAM_ABSENT, VDP_VRAM_MAX - vram_size);
+    vdp_reset(vdp, now);
+}
+
+void vdp_reset(Vdp *vdp, uint64_t now)
+{
+    static const uint16_t palette[VDP_COLOURS] = {0x000, 0x000, 0x611, 0x733, 0x117, 0x327, 0x151, 0x627,
+                                                  0x171, 0x373, 0x661, 0x664, 0x411, 0x265, 0x555, 0x777};
+    memcpy(vdp->palette, palette, sizeof palette);
+    memset(vdp->registers, 0, sizeof vdp->registers);
+    vdp->mode = vdp_decode_mode(vdp);
+    vdp->command = (VdpCommand){0};
+    vdp->address = vdp->collision_x = vdp->collision_y = 0;
+    vdp->read_ahead = vdp->latch = vdp->status = 0;
+    vdp->control_latched = vdp->palette_latched = vdp->line_flag = false;
+    beam_reset(vdp, now);
+    canvas_touch(vdp);
+}
+
+bool vdp_irq(const Vdp *vdp)
+{
+    return vdp->line_flag || (vdp->status & S0_F && vdp->registers[R_MODE_1] & R1_IE0);
+}
+
+void vdp_sync(Vdp *vdp, uint64_t now)
+{
+    beam_run(vdp, now);
+    beam_scan_if_due(vdp, now);
+}
+
+uint64_t vdp_busy_until(Vdp *vdp, uint64_t now)
+{
+    beam_run(vdp, now);
+    return vdp->command.working ? command_earliest_end(vdp) : now;
+}
+
+uint8_t vdp_peek(const Vdp *vdp, uint32_t address)
+{
+    return vram_read(vdp, address);
+}
+
+void vdp_poke(Vdp *vdp, uint32_t address, uint8_t value, uint64_t now)
+{
+    uint32_t index = vram_index(address, vram_is_interleaved(vdp));
+    beam_run(vdp, now);
+    if (vdp->vram[index] == value || index >= vdp->vram_size)
+        return;
+    beam_scan_if_due(vdp, now);
+    canvas_touch(vdp);
+    vdp->vram[index] = value;
+}
+
+/* The address of the CPU's next access to VRAM, which then steps. */
+static uint32_t take_address(Vdp *vdp, uint64_t now)
+{
+    uint8_t *high = &vdp->registers[R_ADDRESS_HIGH];
+    uint32_t address = (uint32_t)*high << ADDRESS_BITS | vdp->address;
+    vdp->address = (vdp->address + 1) & ADDRESS_MASK;
+    if (vdp->address == 0 && vdp->registers[R_MODE_0] & (R0_M4 | R0_M5))
+        *high = (*high + 1) % (VDP_VRAM_MAX >> ADDRESS_BITS);
+    beam_run(vdp, now);
+    if (vdp->command.working)
+        command_yield_slot(vdp, beam_load(vdp, now));
+    return address;
+}
+
+static bool expansion_ram_selected(const Vdp *vdp)
+{
+    return vdp->registers[R_ARGUMENT] & R45_MXC;
+}
+
+static void fetch_ahead(Vdp *vdp, uint64_t now)
+{
+    uint32_t address = take_address(vdp, now);
+    vdp->read_ahead = expansion_ram_selected(vdp) ? VRAM_ABSENT : vram_read(vdp, address);
+}
+
+static void write_data(Vdp *vdp, uint8_t value, uint64_t now)
+{
+    uint32_t address = take_address(vdp, now);
+    if (!expansion_ram_selected(vdp))
+        vdp_poke(vdp, address, value, now);
+    vdp->read_ahead = value;
+    vdp->control_latched = false;
+}
+
+static void write_control(Vdp *vdp, uint8_t value, uint64_t now)
+{
+    bool tms = vdp_is_tms(vdp);
+    vdp->control_latched = !vdp->control_latched;
+    if (vdp->control_latched) {
+        vdp->latch = value;
+        if (tms) /* it has no latch but the address itself */
+            vdp->address = (vdp->address & 0xFF00) | value;
+        return;
+    }
+    if (tms || !(value & CONTROL_REGISTER))
+        vdp->address = (value << 8 | vdp->latch) & ADDRESS_MASK;
+    if (!(value & (CONTROL_REGISTER | CONTROL_WRITE)))
+        fetch_ahead(vdp, now);
+    else if (value & CONTROL_REGISTER && (tms || !(value & CONTROL_WRITE)))
+        vdp_write_register(vdp, value & CONTROL_NUMBER, vdp->latch, now);
+}
+
+static void write_palette(Vdp *vdp, uint8_t value, uint64_t now)
+{
+    vdp->palette_latched = !vdp->palette_latched;
+    if (vdp->palette_latched) {
+        vdp->latch = value;
+        return;
+    }
+    uint8_t *number = &vdp->registers[R_PALETTE_NUMBER];
+    uint16_t colour = (value << 8 | vdp->latch) & VDP_PALETTE_BITS;
+    if (vdp->palette[*number] != colour) {
+        vdp_sync(vdp, now);
+        canvas_touch(vdp);
+        vdp->palette[*number] = colour;
+    }
+    *number = (*number + 1) % VDP_COLOURS;
+}
+
+static void write_indirect(Vdp *vdp, uint8_t value, uint64_t now)
+{
+    uint8_t pointer = vdp->registers[R_INDIRECT_NUMBER];
+    vdp->latch = value;
+    vdp_write_register(vdp, pointer & CONTROL_NUMBER, value, now);
+    if (!(pointer & R17_AII))
+        vdp->registers[R_INDIRECT_NUMBER] = (pointer + 1) & CONTROL_NUMBER;
+}
+
+void vdp_write(Vdp *vdp, unsigned port, uint8_t value, uint64_t now)
+{
+    port %= VDP_PORTS;
+    if (port == VDP_PORT_DATA)
+        write_data(vdp, value, now);
+    else if (port == VDP_PORT_CONTROL)
+        write_control(vdp, value, now);
+    else if (vdp_is_tms(vdp))
+        return;
+    else if (port == VDP_PORT_PALETTE)
+        write_palette(vdp, value, now);
+    else
+        write_indirect(vdp, value, now);
+}
+
+static uint8_t read_status_0(Vdp *vdp, uint64_t now)
+{
+    beam_scan_if_due(vdp, now);
+    uint8_t status = vdp->status;
+    vdp->status &= S0_NUMBER;
+    return status;
+}
+
+static uint8_t read_status_1(Vdp *vdp, uint64_t now)
+{
+    bool flag = vdp->registers[R_MODE_0] & R0_IE1 ? vdp->line_flag : beam_on_interrupt_line(vdp, now);
+    vdp->line_flag = false;
+    return flag ? S1_FH : 0;
+}
+
+static uint8_t read_status_2(const Vdp *vdp, uint64_t now)
+{
+    const VdpCommand *command = &vdp->command;
+    return S2_ONES | beam_status(vdp, now) | (command->opcode != VDP_STOP ? S2_CE : 0) |
+           (command->border_found ? S2_BD : 0) | (command->transfer_ready ? S2_TR : 0);
+}
+
+/* S#3 to S#6. */
+static uint8_t read_collision(Vdp *vdp, unsigned part, uint64_t now)
+{
+    beam_scan_if_due(vdp, now);
+    uint8_t parts[] = {vdp->collision_x & 0xFF, vdp->collision_x >> 8 | 0xFE, vdp->collision_y & 0xFF,
+                       vdp->collision_y >> 8 | 0xFC};
+    if (part == 2)
+        vdp->collision_x = vdp->collision_y = 0;
+    return parts[part];
+}
+
+static uint8_t read_colour(Vdp *vdp)
+{
+    uint8_t colour = vdp->registers[R_COLOUR];
+    command_colour_used(vdp);
+    return colour;
+}
+
+uint8_t vdp_read_status(Vdp *vdp, unsigned number, uint64_t now)
+{
+    beam_run(vdp, now);
+    switch (number) {
+    case 0:
+        return read_status_0(vdp, now);
+    case 1:
+        return read_status_1(vdp, now);
+    case 2:
+        return read_status_2(vdp, now);
+    case 3:
+    case 4:
+    case 5:
+    case 6:
+        return read_collision(vdp, number - 3, now);
+    case 7:
+        beam_scan_if_due(vdp, now);
+        return read_colour(vdp);
+    case 8:
+        return vdp->command.source_x & 0xFF;
+    case 9:
+        return vdp->command.source_x >> 8 | 0xFE;
+    default:
+        return NOTHING_DRIVEN;
+    }
+}
+
+uint8_t vdp_read(Vdp *vdp, unsigned port, uint64_t now)
+{
+    port %= VDP_PORTS;
+    if (port > VDP_PORT_CONTROL)
+        return NOTHING_DRIVEN;
+    vdp->control_latched = false;
+    if (port == VDP_PORT_CONTROL)
+        return vdp_read_status(vdp, vdp->registers[R_STATUS_NUMBER], now);
+    uint8_t value = vdp->read_ahead;
+    fetch_ahead(vdp, now);
+    return value;
+}
