@@ -86,6 +86,7 @@ enum {
     COST_REAL_WITH_ZERO = 2200,    /* instead, when an operand is 0 */
     COST_POWER_BIT = 2700,         /* whole base, each bit of the exponent */
     COST_POWER_FRACTIONAL = 720000,
+    COST_MATH_MOVE_BYTE = 46, /* a guess */
 };
 
 /* Functions. */

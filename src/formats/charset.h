@@ -14,12 +14,17 @@ typedef enum { CHARSET_INTERNATIONAL, CHARSET_JAPANESE } Charset;
 enum {
     CHARSET_GRAPHIC_PREFIX = 0x01,
     CHARSET_GRAPHIC_OFFSET = 0x40,
-    CHARSET_MAX_BYTES = 2, /* of MSX text for one Unicode character */
+    CHARSET_MAX_BYTES = 2,          /* of MSX text for one Unicode character */
+    CHARSET_PRIVATE_BYTES = 0xF000, /* U+F000 to U+F0FF stand for bytes that show nothing */
     UTF8_MAX_BYTES = 4
 };
 
 /* What a glyph shows. One that shows nothing, such as 00h or the cursor's FFh, is a blank. */
 uint32_t charset_to_unicode(Charset charset, uint8_t glyph);
+
+/* Reads one character of MSX text, so that charset_from_unicode gives its bytes back. Returns their number.
+ */
+size_t charset_read_text(Charset charset, const uint8_t *text, size_t size, uint32_t *character);
 
 /* Writes a character as MSX text and returns the number of bytes, or 0 if the set has nothing like it.
  * ASCII, control codes included, is itself. Typographic quotes, dashes and spaces become the plain ones. */

@@ -163,6 +163,8 @@ uint16_t basic_string_space(Firmware *fw);
 _Noreturn void basic_run(Firmware *fw);
 /* Ends the line or program and goes to "Ok". */
 _Noreturn void basic_ready(Firmware *fw);
+/* The same without "Ok", for AUTO. */
+_Noreturn void basic_await_line(Firmware *fw);
 /* CTRL+STOP: "Break in n". CONT will run the statement under way again. */
 _Noreturn void basic_break(Firmware *fw);
 /* Acts on INTFLG, as ISCNTC: pauses for STOP; for CTRL+STOP breaks, or springs ON STOP. */

@@ -3,7 +3,32 @@
 #ifndef TTYMSX_BASIC_PROGRAM_H
 #define TTYMSX_BASIC_PROGRAM_H
 
+#include "firmware/basic/lister.h"
+#include "firmware/basic/tokens.h"
 #include "firmware/firmware.h"
+
+/* No program has more lines than this, so a walk that does has met links poked into a loop. */
+enum { PROGRAM_MOST_LINES = 0x10000 / (LINE_HEADER_SIZE + 1) };
+
+static inline bool program_ends_at(Firmware *fw, uint16_t line)
+{
+    return fw_peek16(fw, line) == 0;
+}
+
+static inline uint16_t program_line_number(Firmware *fw, uint16_t line)
+{
+    return fw_peek16(fw, (uint16_t)(line + LINE_NUMBER_OFFSET));
+}
+
+TextMemory program_memory(Firmware *fw);
+
+/* The first line numbered so or higher, else the program's end; and whether that is the very line. No time.
+ */
+uint16_t program_seek(Firmware *fw, uint16_t number);
+bool program_has_line_at(Firmware *fw, uint16_t line, uint16_t number);
+
+/* Removes the lines from one up to, but not including, another. Clears the variables. */
+void program_remove_lines(Firmware *fw, uint16_t first, uint16_t end);
 
 /* Takes a line as typed at the prompt or read from an ASCII file. A numbered line is stored or removed, which
  * clears the variables, and gives true. Any other is tokenised into KBUF, with three zeros after it, and

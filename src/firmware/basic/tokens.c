@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-static const char *const token_names[TOKEN_LAST - TOKEN_FIRST + 1] = {
+const char token_names[][KEYWORD_SIZE] = {
     "END",    "FOR",     "NEXT",   "DATA",   "INPUT",  "DIM",    "READ",   "LET",    "GOTO",    "RUN",
     "IF",     "RESTORE", "GOSUB",  "RETURN", "REM",    "STOP",   "PRINT",  "CLEAR",  "LIST",    "NEW",
     "ON",     "WAIT",    "DEF",    "POKE",   "CONT",   "CSAVE",  "CLOAD",  "OUT",    "LPRINT",  "LLIST",
@@ -18,7 +18,7 @@ static const char *const token_names[TOKEN_LAST - TOKEN_FIRST + 1] = {
     "=",      "<",       "+",      "-",      "*",      "/",      "^",      "AND",    "OR",      "XOR",
     "EQV",    "IMP",     "MOD",    "\\"};
 
-static const char *const function_names[FUNCTION_LAST - FUNCTION_FIRST + 1] = {
+const char function_names[][KEYWORD_SIZE] = {
     "LEFT$",  "RIGHT$", "MID$", "SGN",  "INT",  "ABS",  "SQR",  "RND",  "SIN", "LOG",   "EXP",   "COS",
     "TAN",    "ATN",    "FRE",  "INP",  "POS",  "LEN",  "STR$", "VAL",  "ASC", "CHR$",  "PEEK",  "VPEEK",
     "SPACE$", "OCT$",   "HEX$", "LPOS", "BIN$", "CINT", "CSNG", "CDBL", "FIX", "STICK", "STRIG", "PDL",

@@ -215,6 +215,11 @@ static inline unsigned token_value_size(uint8_t code)
     return code < sizeof sizes ? sizes[code] : 0;
 }
 
+enum { KEYWORD_SIZE = 8 };
+
+extern const char token_names[TOKEN_LAST - TOKEN_FIRST + 1][KEYWORD_SIZE];
+extern const char function_names[FUNCTION_LAST - FUNCTION_FIRST + 1][KEYWORD_SIZE];
+
 /* A keyword as it is typed, or NULL if the code has none. */
 const char *token_name(uint8_t code);
 const char *function_name(uint8_t code);
