@@ -1,0 +1,180 @@
+/* Finding a ROM image's mapper, which the image does not state, and where a plain one belongs. */
+#include "machine/mappers.h"
+
+#include <string.h>
+
+#include "formats/buffer.h"
+
+enum { PAGE_1 = 0x4000, PAGE_2 = 0x8000, PAGE_3 = 0xC000, PAGE_SIZE = 0x4000, SLOT_SIZE = 0x10000 };
+enum { HEADER_INIT = 2, HEADER_TEXT = 8, HEADER_SIZE = 16, SIGNATURE_SIZE = 8, HINT_SIZE = 24 };
+enum { OPCODE_LD_HL = 0x21, OPCODE_STORE_A = 0x32, OPCODE_STORE_N_AT_HL = 0x36, OPCODE_STORE_AT_HL = 0x70 };
+
+static bool has_header(TtymsxBytes rom, size_t offset)
+{
+    return rom.size >= offset + HEADER_SIZE && memcmp(rom.data + offset, "AB", 2) == 0;
+}
+
+static bool has_signature(TtymsxBytes rom, const char *signature)
+{
+    for (size_t header = 0; header <= PAGE_SIZE; header += PAGE_SIZE)
+        if (rom.size >= header + HEADER_SIZE + SIGNATURE_SIZE &&
+            memcmp(rom.data + header + HEADER_SIZE, signature, SIGNATURE_SIZE) == 0)
+            return true;
+    return false;
+}
+
+static TtymsxMapper by_signature(TtymsxBytes rom)
+{
+    static const char *const plain[] = {"ROM_8KP1", "ROM_8KP2", "ROM_16P1", "ROM_16P2",
+                                        "ROM_32P1", "ROM_48P0", "ROM_64P0"};
+    for (TtymsxMapper mapper = 0; mapper < TTYMSX_MAPPER_COUNT; mapper++)
+        if (mapper_type(mapper)->signature && has_signature(rom, mapper_type(mapper)->signature))
+            return mapper;
+    for (size_t i = 0; i < sizeof plain / sizeof *plain; i++)
+        if (rom.size <= SLOT_SIZE && has_signature(rom, plain[i]))
+            return TTYMSX_MAPPER_PLAIN;
+    return TTYMSX_MAPPER_GUESS;
+}
+
+/* Keeps the letters, made small, and the digits, up to a closing bracket. */
+static void simplify(const char *text, char simple[HINT_SIZE])
+{
+    size_t length = 0;
+    for (; *text && *text != ']' && *text != ')' && length < HINT_SIZE - 1; text++) {
+        if (*text >= 'A' && *text <= 'Z')
+            simple[length++] = (char)(*text - 'A' + 'a');
+        else if ((*text >= 'a' && *text <= 'z') || (*text >= '0' && *text <= '9'))
+            simple[length++] = *text;
+    }
+    simple[length] = '\0';
+}
+
+/* In round brackets, "Konami" or "Koei" names the publisher, whatever the mapper. */
+static TtymsxMapper by_word(const char *word, bool square_brackets)
+{
+    static const struct {
+        const char *word;
+        TtymsxMapper mapper;
+    } aliases[] = {
+        {"konami4", TTYMSX_MAPPER_KONAMI},          {"konami5", TTYMSX_MAPPER_KONAMI_SCC},
+        {"ascii8k", TTYMSX_MAPPER_ASCII8},          {"ascii16k", TTYMSX_MAPPER_ASCII16},
+        {"ascii8sram8", TTYMSX_MAPPER_ASCII8_SRAM}, {"ascii16sram2", TTYMSX_MAPPER_ASCII16_SRAM},
+        {"koeisram8", TTYMSX_MAPPER_ASCII8_SRAM},   {"koeisram32", TTYMSX_MAPPER_KOEI},
+        {"mirrored", TTYMSX_MAPPER_PLAIN},
+    };
+    for (size_t i = 0; i < sizeof aliases / sizeof *aliases; i++)
+        if (strcmp(word, aliases[i].word) == 0)
+            return aliases[i].mapper;
+    for (TtymsxMapper mapper = TTYMSX_MAPPER_PLAIN; mapper < TTYMSX_MAPPER_COUNT; mapper++) {
+        char name[HINT_SIZE];
+        simplify(mapper_type(mapper)->name, name);
+        bool is_publisher = mapper == TTYMSX_MAPPER_KONAMI || mapper == TTYMSX_MAPPER_KOEI;
+        if (strcmp(word, name) == 0 && (square_brackets || !is_publisher))
+            return mapper;
+    }
+    return TTYMSX_MAPPER_GUESS;
+}
+
+static TtymsxMapper by_hint(const char *name)
+{
+    const char *last_slash = strrchr(name, '/');
+    TtymsxMapper mapper = TTYMSX_MAPPER_GUESS;
+    for (name = strpbrk(last_slash ? last_slash : name, "[("); name && !mapper;
+         name = strpbrk(name + 1, "[(")) {
+        char word[HINT_SIZE];
+        simplify(name, word);
+        mapper = by_word(word, *name == '[');
+    }
+    return mapper;
+}
+
+/* The address that the code at `code` stores a byte at, or 0: LD (nn),A, or LD HL,nn and then LD (HL). */
+static unsigned stored_address(const uint8_t *code)
+{
+    bool through_hl =
+        code[0] == OPCODE_LD_HL && (code[3] == OPCODE_STORE_N_AT_HL || (code[3] & ~7) == OPCODE_STORE_AT_HL);
+    return code[0] == OPCODE_STORE_A || through_hl ? (unsigned)read_le(code + 1, 2) : 0;
+}
+
+/* The four common kinds. Where scores are equal the first wins, which is the one with the fewest registers.
+ */
+static const TtymsxMapper candidates[] = {TTYMSX_MAPPER_ASCII16, TTYMSX_MAPPER_ASCII8,
+                                          TTYMSX_MAPPER_KONAMI_SCC, TTYMSX_MAPPER_KONAMI};
+enum { CANDIDATES = sizeof candidates / sizeof *candidates, EARLY_VOTES = 3, MOST_VOTES = 12 };
+
+/* Of each register's range of addresses, those that programs use. */
+static const uint16_t registers[] = {0x5000, 0x6000, 0x67FF, 0x6800, 0x6FFF, 0x7000, 0x77FF,
+                                     0x7800, 0x7FFF, 0x8000, 0x9000, 0xA000, 0xB000};
+enum { REGISTERS = sizeof registers / sizeof *registers };
+
+/* Konami's own mapper answers everywhere, but its games write only at the start of a window. */
+static bool is_register(TtymsxMapper mapper, uint16_t address)
+{
+    const MapperType *type = mapper_type(mapper);
+    for (unsigned i = 0; i < type->window_count; i++) {
+        uint16_t mask = mapper == TTYMSX_MAPPER_KONAMI ? 0xFFFF : type->windows[i].mask;
+        if ((address & mask) == type->windows[i].match)
+            return true;
+    }
+    return false;
+}
+
+/* Pictures and samples hold such byte sequences by chance, so a register's votes are capped, and those in the
+ * first 32K, where start-up code is, count for more. Gives the best candidate and its score. */
+static TtymsxMapper by_bank_writes(TtymsxBytes rom, unsigned *best_score)
+{
+    unsigned votes[REGISTERS] = {0};
+    for (size_t at = 0; at + 4 <= rom.size; at++) {
+        unsigned address = stored_address(rom.data + at);
+        for (size_t i = 0; address && i < REGISTERS; i++)
+            if (registers[i] == address)
+                votes[i] += at < 2 * PAGE_SIZE ? EARLY_VOTES : 1;
+    }
+    TtymsxMapper best = TTYMSX_MAPPER_GENERIC8;
+    *best_score = 0;
+    for (size_t candidate = 0; candidate < CANDIDATES; candidate++) {
+        unsigned score = 0;
+        for (size_t i = 0; i < REGISTERS; i++)
+            if (is_register(candidates[candidate], registers[i]))
+                score += votes[i] < MOST_VOTES ? votes[i] : MOST_VOTES;
+        if (score > *best_score) {
+            *best_score = score;
+            best = candidates[candidate];
+        }
+    }
+    return best;
+}
+
+TtymsxMapper mapper_identify(TtymsxBytes rom, const char *name, bool *guessed)
+{
+    TtymsxMapper mapper = by_signature(rom);
+    if (!mapper && name)
+        mapper = by_hint(name);
+    bool fits_slot = rom.size <= SLOT_SIZE;
+    if (!mapper && (rom.size <= 2 * PAGE_SIZE || (fits_slot && !has_header(rom, 0))))
+        mapper = TTYMSX_MAPPER_PLAIN;
+    *guessed = !mapper;
+    if (mapper)
+        return mapper;
+    unsigned score;
+    mapper = by_bank_writes(rom, &score);
+    return fits_slot && score < EARLY_VOTES ? TTYMSX_MAPPER_PLAIN : mapper;
+}
+
+uint16_t mapper_plain_start(TtymsxBytes rom)
+{
+    bool first = has_header(rom, 0), second = has_header(rom, PAGE_SIZE);
+    if (rom.size > 3 * PAGE_SIZE || (!first && (second || rom.size > 2 * PAGE_SIZE))) {
+        bool runs_in_page_2 =
+            second && rom.size <= 2 * PAGE_SIZE && rom.data[PAGE_SIZE + HEADER_INIT + 1] >= PAGE_2 >> 8;
+        return runs_in_page_2 ? PAGE_1 : 0;
+    }
+    if (!first)
+        return PAGE_1;
+    unsigned init = (unsigned)read_le(rom.data + HEADER_INIT, 2),
+             text = (unsigned)read_le(rom.data + HEADER_TEXT, 2);
+    unsigned entry = init ? init : text;
+    if (rom.size <= PAGE_SIZE && entry >= PAGE_2 && entry < PAGE_3)
+        return PAGE_2;
+    return second && rom.size > 2 * PAGE_SIZE ? 0 : PAGE_1;
+}
