@@ -290,7 +290,10 @@ enum {
     COST_RDPSG = 50,
     COST_GICINI = 5950,
     COST_BEEP = 149000,
-    COST_SNSMAT = 85, /* also BREAKX */
+    COST_BEEP_FADE = 1230000, /* one long note of the other beeps */
+    COST_KEY_CLICK = 180,     /* a guess */
+    COST_SOUND_CALL = 200,    /* STRTMS and the queue calls: a guess */
+    COST_SNSMAT = 85,         /* also BREAKX */
     COST_GTSTCK_KEYS = 210,
     COST_GTSTCK_JOYSTICK = 295,
     COST_GTTRIG_SPACE = 165,

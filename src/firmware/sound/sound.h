@@ -16,6 +16,8 @@ void sound_power_on(Firmware *fw);
 void sound_reset(Firmware *fw);
 /* BEEP, CHR$(7), and before the message of an error or a break: waits out the sound, then resets. */
 void sound_beep(Firmware *fw);
+/* CHGSND: the 1-bit port. */
+void sound_set_click(Firmware *fw, bool high);
 /* The click of a key put in the buffer, if CLIKSW allows. For the interrupt: it serves none itself. */
 void sound_key_click(Firmware *fw);
 
