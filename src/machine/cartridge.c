@@ -206,7 +206,7 @@ bool cartridge_write(Cartridge *cartridge, Mixer *mixer, uint16_t address, uint8
     return switched;
 }
 
-void cartridge_serialize(Cartridge *cartridge, unsigned slot, StateIo *io)
+void cartridge_serialize(Cartridge *cartridge, unsigned slot, StateIo *io, uint64_t now)
 {
     if (!cartridge->rom)
         return;
@@ -218,7 +218,7 @@ void cartridge_serialize(Cartridge *cartridge, unsigned slot, StateIo *io)
         repeat_to_fill_page(cartridge->sram, cartridge->sram_size);
     }
     if (cartridge_has_scc(cartridge))
-        scc_serialize(&cartridge->scc, io);
+        scc_serialize(&cartridge->scc, io, now);
     state_end_block(io);
     map_all(cartridge);
 }

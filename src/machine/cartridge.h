@@ -34,6 +34,6 @@ bool cartridge_write(Cartridge *cartridge, Mixer *mixer, uint16_t address, uint8
 /* Whether reads in a page must go through cartridge_read. */
 bool cartridge_intercepts(const Cartridge *cartridge, unsigned page);
 bool cartridge_has_scc(const Cartridge *cartridge);
-void cartridge_serialize(Cartridge *cartridge, unsigned slot, StateIo *io);
+void cartridge_serialize(Cartridge *cartridge, unsigned slot, StateIo *io, uint64_t now);
 
 #endif

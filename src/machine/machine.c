@@ -222,14 +222,14 @@ void machine_serialize(Machine *machine, StateIo *io)
     z80_serialize(&machine->cpu, io);
     slots_serialize(&machine->slots, io);
     for (unsigned slot = 0; slot < TTYMSX_CARTRIDGES; slot++)
-        cartridge_serialize(&machine->cartridges[slot], slot, io);
+        cartridge_serialize(&machine->cartridges[slot], slot, io, machine->now);
     clock_chip_serialize(&machine->clock, io, machine->now);
     serial_serialize(&machine->serial, io);
     floppy_serialize(&machine->floppy, io);
     tape_deck_serialize(&machine->tape, io);
-    psg_serialize(&machine->psg, io);
-    mixer_serialize(&machine->mixer, io);
-    vdp_serialize(&machine->vdp, io);
+    psg_serialize(&machine->psg, io, machine->now);
+    mixer_serialize(&machine->mixer, io, machine->now);
+    vdp_serialize(&machine->vdp, io, machine->now);
     if (!io->loading || !state_ok(io))
         return;
     machine->debugger.held = false;
