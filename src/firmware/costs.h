@@ -285,7 +285,6 @@ enum {
     COST_CALPAT = 185,
     COST_CLRSPR = 107000,
     COST_CHGCLR = 1650,
-    COST_GRPPRT = 49000, /* in SCREEN 2 */
     COST_WRTPSG = 80,
     COST_RDPSG = 50,
     COST_GICINI = 5950,
@@ -309,6 +308,14 @@ enum {
     COST_CALSLT = 450,
     COST_CALSLT_EXPANDED = 1700,
     COST_EXTROM = 2200,
+};
+
+/* Graphics that were not measured: estimates. */
+enum {
+    COST_BITMAP_TRANSFER_DOT = 120, /* COPY to or from an array or a file */
+    COST_BLOCK_TRANSFER = 1500,     /* starting one of the BLT entries */
+    COST_CELL_MOVE = 200,           /* RIGHTC, MAPXYC and their kin */
+    COST_CELL_ACCESS = 900,         /* READC, SETC and their kin */
 };
 
 #endif

@@ -1,0 +1,76 @@
+/* The ROM entries that draw whole figures and characters. */
+#include "firmware/graphics/entries.h"
+
+#include "firmware/graphics/arguments.h"
+#include "firmware/graphics/lettering.h"
+#include "firmware/graphics/lines.h"
+
+enum {
+    BIOS_GRPPRT = 0x008D,
+    BIOS_GTASPC = 0x0126,
+    SUB_DOGRPH = 0x0085,
+    SUB_GRPPRT = 0x0089,
+    SUB_NVBXLN = 0x00C9,
+    SUB_NVBXFL = 0x00CD,
+    SUB_KNJPRT = 0x01BD
+};
+
+static void grpprt(Firmware *fw)
+{
+    fw_enable_interrupts(fw);
+    graphics_print(fw, fw->cpu->a);
+}
+
+static void gtaspc(Firmware *fw)
+{
+    fw->cpu->de = fw_peek16(fw, ASPCT1);
+    fw->cpu->hl = fw_peek16(fw, ASPCT2);
+}
+
+/* From (BC, DE) to (GXPOS, GYPOS). */
+static void draw_figure(Firmware *fw, Figure *figure)
+{
+    Canvas canvas = canvas_open(fw);
+    Point from = {(int16_t)fw->cpu->bc, (int16_t)fw->cpu->de};
+    Point to = {(int16_t)fw_peek16(fw, GXPOS), (int16_t)fw_peek16(fw, GYPOS)};
+    fw_enable_interrupts(fw);
+    figure(&canvas, from, to, current_ink(fw));
+}
+
+static void dogrph(Firmware *fw)
+{
+    draw_figure(fw, draw_line);
+}
+
+static void nvbxln(Firmware *fw)
+{
+    draw_figure(fw, draw_box);
+}
+
+static void nvbxfl(Firmware *fw)
+{
+    draw_figure(fw, draw_filled_box);
+}
+
+static void knjprt(Firmware *fw)
+{
+    Canvas canvas = canvas_open(fw);
+    fw_enable_interrupts(fw);
+    if (canvas.kind == CANVAS_BITMAP && fw->cpu->a <= KANJI_ODD_ROWS)
+        draw_kanji(&canvas, fw->cpu->bc, (Ink){fw_peek(fw, FORCLR), fw_peek(fw, LOGOPR)}, fw->cpu->a);
+}
+
+void graphics_install(Firmware *fw)
+{
+    fw_bind_jump(fw, ROM_MAIN, BIOS_GRPPRT, grpprt);
+    fw_bind_jump(fw, ROM_MAIN, BIOS_GTASPC, gtaspc);
+    cell_entries_install(fw);
+    if (!fw->msx2)
+        return;
+    fw_bind_jump(fw, ROM_SUB, SUB_DOGRPH, dogrph);
+    fw_bind_jump(fw, ROM_SUB, SUB_GRPPRT, grpprt);
+    fw_bind_jump(fw, ROM_SUB, SUB_NVBXLN, nvbxln);
+    fw_bind_jump(fw, ROM_SUB, SUB_NVBXFL, nvbxfl);
+    fw_bind_jump(fw, ROM_SUB, SUB_KNJPRT, knjprt);
+    block_entries_install(fw);
+}
