@@ -181,14 +181,6 @@ void basic_resume(Firmware *fw);
 /* Goes on with the program, from the end of a statement at fw->basic.text. */
 _Noreturn void basic_next_statement(Firmware *fw);
 
-/* ---- Events for ON ... GOSUB ---- */
-
-/* Entries of TRPTBL. */
-enum { TRAP_KEY = 0, TRAP_STOP = 10, TRAP_SPRITE, TRAP_STRIG, TRAP_INTERVAL = 17, TRAP_COUNT = 26 };
-
-/* Records an event, if its trap is ON or stopped; true if so. For the interrupt routine. */
-bool basic_trap_event(Firmware *fw, unsigned trap);
-
 /* ---- Addresses in the MAIN-ROM ---- */
 
 enum {

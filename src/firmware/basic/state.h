@@ -6,7 +6,9 @@
 #include <stdint.h>
 
 typedef struct {
-    uint16_t text; /* the next byte of tokenised text to be read */
+    uint16_t text;       /* the next byte of tokenised text to be read */
+    uint16_t depth;      /* expressions being evaluated, one inside another */
+    uint16_t parameters; /* the block of the FN being evaluated, or 0 */
 } BasicState;
 
 #endif
