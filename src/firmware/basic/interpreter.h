@@ -2,8 +2,8 @@
 #ifndef TTYMSX_BASIC_INTERPRETER_H
 #define TTYMSX_BASIC_INTERPRETER_H
 
+#include "firmware/basic/numeric.h"
 #include "firmware/basic/statements.h"
-#include "firmware/math/number.h"
 
 /* The entries that machine code knows, and the traps where BASIC goes on after leaving C. */
 enum {
@@ -18,7 +18,7 @@ enum {
     BASIC_WAIT = BASIC_COLD_START + 0x10
 };
 
-enum { ADDRESS_SPACE = 0x10000, SLOT_ATTRIBUTES = 64, SLOT_PAGES = 4 };
+enum { ADDRESS_SPACE = 0x10000, SLOT_ATTRIBUTES = 64 };
 
 static inline bool is_letter(uint8_t code)
 {
@@ -97,8 +97,6 @@ static inline ValueType value_type_of(uint8_t byte)
         return TYPE_STRING;
     return byte < TYPE_STRING ? TYPE_INTEGER : byte < TYPE_DOUBLE ? TYPE_SINGLE : TYPE_DOUBLE;
 }
-
-Value value_from_number(Number number);
 
 /* ---- variables.c and arrays.c ---- */
 

@@ -37,13 +37,18 @@ void prompt_begin_message(Firmware *fw)
     console_fresh_line(fw);
 }
 
+void basic_await_line(Firmware *fw)
+{
+    fw_restart(fw, BASIC_NEXT_LINE);
+}
+
 static _Noreturn void say_ok(Firmware *fw)
 {
     fw_poke(fw, AUTFLG, 0);
     fw_hook(fw, H_READ);
     console_fresh_line(fw);
     console_prompt(fw);
-    fw_restart(fw, BASIC_NEXT_LINE);
+    basic_await_line(fw);
 }
 
 void prompt_end_message(Firmware *fw, const char *message)
@@ -87,7 +92,7 @@ static void take_line(Firmware *fw)
     if (fw->cpu->f & Z80_CARRY) {
         if (fw_peek(fw, AUTFLG))
             basic_ready(fw);
-        fw_jump(fw, BASIC_NEXT_LINE);
+        basic_await_line(fw);
     }
     fw->basic = (BasicState){.text = BUF};
     uint8_t line[ENDBUF - BUF];
@@ -98,7 +103,7 @@ static void take_line(Firmware *fw)
     if (automatic ? auto_enter_line(fw, line, size) : size == 0 || program_enter_line(fw, line, size)) {
         if (automatic && !fw_peek(fw, AUTFLG))
             basic_ready(fw);
-        fw_jump(fw, BASIC_NEXT_LINE);
+        basic_await_line(fw);
     }
     fw->basic.text = KBUF;
     text_hook(fw, H_DIRD);

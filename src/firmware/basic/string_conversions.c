@@ -7,10 +7,8 @@ Value fn_str(Firmware *fw)
     Value value = basic_argument(fw);
     if (value.type == TYPE_STRING)
         basic_error(fw, ERR_TYPE_MISMATCH);
-    Number number = value.type == TYPE_INTEGER ? number_from_integer(value.integer)
-                                               : number_from_real((NumberType)value.type, value.real);
     char text[NUMBER_TEXT_SIZE];
-    size_t length = number_format(number, text);
+    size_t length = number_format(value_to_number(value), text);
     fw_charge(fw, COST_NUMBER_TO_TEXT);
     return basic_make_string(fw, text, length);
 }

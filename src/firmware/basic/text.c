@@ -1,8 +1,7 @@
 /* Reading and skipping tokenised text. Any bytes at all may be there, so every walk is bounded. */
 #include "firmware/basic/interpreter.h"
+#include "firmware/basic/program.h"
 #include "firmware/math/number_text.h"
-
-enum { SHORTEST_LINE = LINE_HEADER_SIZE + 1, MOST_LINES = ADDRESS_SPACE / SHORTEST_LINE };
 
 uint8_t basic_skip_blanks(Firmware *fw)
 {
@@ -116,7 +115,7 @@ Skipped text_skip_line(Firmware *fw)
 uint16_t text_find_line(Firmware *fw, uint16_t number, uint16_t from, unsigned cost_of_a_line)
 {
     uint16_t line = from;
-    for (unsigned passed = 0; passed < MOST_LINES; passed++) {
+    for (unsigned passed = 0; passed < PROGRAM_MOST_LINES; passed++) {
         uint16_t next = fw_peek16(fw, line);
         uint16_t here = fw_peek16(fw, (uint16_t)(line + LINE_NUMBER_OFFSET));
         if (next == 0 || here > number)

@@ -45,10 +45,3 @@ void value_to_dac(Firmware *fw, Value value)
     else
         value_store(fw, DAC, value_double(value.real));
 }
-
-Value value_from_number(Number number)
-{
-    if (number.type == NUMBER_INTEGER)
-        return value_integer(number.integer);
-    return number.type == NUMBER_SINGLE ? value_single(number.real) : value_double(number.real);
-}
