@@ -263,6 +263,9 @@ enum {
     COST_SPRITE_PATTERN_2 = 2700,
 };
 
+/* The tape, which is deliberately about a hundred times as fast as a real one. */
+enum { COST_TAPE_BLOCK = 60000, COST_TAPE_BYTE = 300 };
+
 /* BIOS entries, from the entry to its RET. */
 enum {
     COST_WRTVRM = 225,

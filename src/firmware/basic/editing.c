@@ -4,7 +4,7 @@
 #include "firmware/basic/program.h"
 #include "firmware/basic/statements.h"
 #include "firmware/basic/tokenizer.h"
-#include "firmware/files/output.h"
+#include "firmware/bios/console.h"
 #include "firmware/math/number_text.h"
 
 enum { LAST_LISTED_NUMBER = LAST_LINE_NUMBER + 1, DEFAULT_START = 10, DEFAULT_STEP = 10 };
@@ -35,7 +35,7 @@ static void output_number(Firmware *fw, uint16_t number)
 {
     char digits[NUMBER_TEXT_SIZE];
     number_format_word(number, 10, digits);
-    output_text(fw, digits);
+    console_out_text(fw, digits);
 }
 
 void stmt_list(Firmware *fw)
@@ -43,14 +43,14 @@ void stmt_list(Firmware *fw)
     if (!fw_hook(fw, H_LIST)) {
         LineRange range = read_range(fw);
         fw_poke16(fw, CURLIN, DIRECT_LINE);
-        program_list(fw, range.first, range.last, output_char);
+        program_list(fw, range.first, range.last, console_out);
     }
     basic_ready(fw);
 }
 
 void stmt_llist(Firmware *fw)
 {
-    output_select_printer(fw);
+    fw_poke(fw, PRTFLG, 1);
     stmt_list(fw);
 }
 
@@ -89,11 +89,11 @@ static int32_t new_number(Firmware *fw, const Renumbering *plan, uint16_t number
 
 static void report_undefined(Firmware *fw, uint16_t target, uint16_t line)
 {
-    output_text(fw, "Undefined line ");
+    console_out_text(fw, "Undefined line ");
     output_number(fw, target);
-    output_text(fw, " in ");
+    console_out_text(fw, " in ");
     output_number(fw, program_line_number(fw, line));
-    output_new_line(fw);
+    console_new_line(fw);
 }
 
 static void renumber_references(Firmware *fw, const Renumbering *plan, uint16_t line)
@@ -160,7 +160,7 @@ void auto_offer_number(Firmware *fw)
 {
     uint16_t number = fw_peek16(fw, AUTLIN);
     output_number(fw, number);
-    output_char(fw, program_has_line_at(fw, program_seek(fw, number), number) ? '*' : ' ');
+    console_out(fw, program_has_line_at(fw, program_seek(fw, number), number) ? '*' : ' ');
 }
 
 bool auto_enter_line(Firmware *fw, const uint8_t *text, size_t size)

@@ -1,0 +1,99 @@
+/* The BIOS's cassette routines, on the deck's whole bytes. */
+#include "firmware/tape/cassette.h"
+
+#include "firmware/bios/entries.h"
+#include "firmware/bios/keyboard.h"
+#include "firmware/costs.h"
+
+enum {
+    PPI_CONTROL_PORT = 0xAB,
+    PPI_START_MOTOR = 0x08,
+    PPI_STOP_MOTOR = 0x09,
+    SLOWEST_FAST_HALF_CYCLE = 0x3C /* in LOW, which holds 53h at 1200 baud and 25h at 2400 */
+};
+
+void cassette_set_motor(Firmware *fw, uint8_t command)
+{
+    bool on = command & 0x80 ? !fw->machine->tape.motor : command != MOTOR_OFF;
+    machine_out(fw->machine, PPI_CONTROL_PORT, on ? PPI_START_MOTOR : PPI_STOP_MOTOR);
+}
+
+static void start(Firmware *fw)
+{
+    fw_disable_interrupts(fw);
+    fw_charge(fw, COST_TAPE_BLOCK);
+    cassette_set_motor(fw, MOTOR_ON);
+}
+
+void cassette_stop(Firmware *fw)
+{
+    cassette_set_motor(fw, MOTOR_OFF);
+    fw_enable_interrupts(fw);
+}
+
+bool cassette_begin_reading(Firmware *fw)
+{
+    start(fw);
+    return !keyboard_break_held(fw) && tape_deck_find_block(&fw->machine->tape, fw->machine->now);
+}
+
+int cassette_read(Firmware *fw)
+{
+    fw_charge(fw, COST_TAPE_BYTE);
+    return tape_deck_read_byte(&fw->machine->tape, fw->machine->now);
+}
+
+static unsigned bit_time(Firmware *fw)
+{
+    return fw_peek(fw, LOW) <= SLOWEST_FAST_HALF_CYCLE ? TAPE_FAST_BIT : TAPE_SLOW_BIT;
+}
+
+bool cassette_begin_writing(Firmware *fw, bool long_header)
+{
+    start(fw);
+    return !keyboard_break_held(fw) && tape_deck_write_header(&fw->machine->tape, bit_time(fw), long_header);
+}
+
+bool cassette_write(Firmware *fw, uint8_t byte)
+{
+    fw_charge(fw, COST_TAPE_BYTE);
+    return tape_deck_write_byte(&fw->machine->tape, bit_time(fw), byte);
+}
+
+static void tapion(Firmware *fw)
+{
+    fw_set_flags(fw, Z80_CARRY, !cassette_begin_reading(fw));
+}
+
+static void tapin(Firmware *fw)
+{
+    int byte = cassette_read(fw);
+    fw->cpu->a = (uint8_t)byte;
+    fw_set_flags(fw, Z80_CARRY, byte == TAPE_DECK_NO_BYTE);
+}
+
+static void tapoon(Firmware *fw)
+{
+    fw_set_flags(fw, Z80_CARRY, !cassette_begin_writing(fw, fw->cpu->a != 0));
+}
+
+static void tapout(Firmware *fw)
+{
+    fw_set_flags(fw, Z80_CARRY, !cassette_write(fw, fw->cpu->a));
+}
+
+static void stmotr(Firmware *fw)
+{
+    cassette_set_motor(fw, fw->cpu->a);
+}
+
+void tape_install(Firmware *fw)
+{
+    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPION, tapion);
+    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPIN, tapin);
+    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPIOF, cassette_stop);
+    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPOON, tapoon);
+    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPOUT, tapout);
+    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPOOF, cassette_stop);
+    fw_bind_jump(fw, ROM_MAIN, BIOS_STMOTR, stmotr);
+}
