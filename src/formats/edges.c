@@ -6,9 +6,9 @@
 #define PI 3.14159265358979323846
 #define DRIFT_HERTZ 200.0
 #define LOUDNESS_SECONDS 0.02
-#define HYSTERESIS 0.2f /* of the mean loudness */
-#define FAINTEST 24.0f  /* on the 16-bit scale */
-#define DAMPING 1.2f
+#define HYSTERESIS 0.15f /* of the mean loudness */
+#define FAINTEST 24.0f   /* on the 16-bit scale */
+#define DAMPING 1.2
 #define DENORMAL_GUARD 1e-6f
 
 enum { WORKING_RATE = 40000 };
@@ -36,8 +36,11 @@ void edges_init(Edges *edges, const Pcm *pcm)
 
 void edges_tune(Edges *edges, double hertz)
 {
-    /* The filter is stable only well below 1.1. */
-    edges->tuning = (float)fmin(2 * sin(PI * hertz / working_rate(edges)), 0.85);
+    double k = tan(PI * hertz / working_rate(edges));
+    double scale = 1 / (1 + k * DAMPING + k * k);
+    edges->gain = (float)(k * k * scale);
+    edges->feedback[0] = (float)(2 * (k * k - 1) * scale);
+    edges->feedback[1] = (float)((1 - k * DAMPING + k * k) * scale);
 }
 
 static float next_sample(Edges *edges)
@@ -55,13 +58,15 @@ static float next_sample(Edges *edges)
     return sum;
 }
 
-/* One pole of high-pass and a state-variable low-pass. The guard keeps silence from decaying into
+/* One pole of high-pass and two of low-pass. The guard keeps silence from decaying into
  * denormal numbers, which are slow. */
 static void filter(Edges *edges, float sample)
 {
     edges->drift += (sample + DENORMAL_GUARD - edges->drift) * edges->drift_gain;
-    edges->band += (sample - edges->drift - edges->low - DAMPING * edges->band) * edges->tuning;
-    edges->low += edges->band * edges->tuning;
+    float input = (sample - edges->drift + DENORMAL_GUARD) * edges->gain;
+    edges->low = input + edges->delayed[0];
+    edges->delayed[0] = 2 * input + edges->delayed[1] - edges->feedback[0] * edges->low;
+    edges->delayed[1] = input - edges->feedback[1] * edges->low;
     edges->loudness += (fabsf(edges->low) + DENORMAL_GUARD - edges->loudness) * edges->loudness_gain;
 }
 

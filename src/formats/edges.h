@@ -13,8 +13,8 @@ typedef struct {
     float sinc[EDGES_MOST_PHASES][EDGES_SINC_TAPS];
     size_t step; /* at that rate */
 
-    float drift, drift_gain; /* the high-pass filter */
-    float low, band, tuning; /* the low-pass filter */
+    float drift, drift_gain;                  /* the high-pass filter */
+    float low, gain, feedback[2], delayed[2]; /* the low-pass filter: its output first */
     float loudness, loudness_gain;
     bool high;
     double crossing;
