@@ -48,6 +48,8 @@ typedef enum {
     FW_EVENT_NEEDS_TERMINAL, /* a graphics mode, LOCATE, PLAY or SOUND */
     FW_EVENT_LINE_STARTS,    /* sent only while fw->profiling: the line number */
     FW_EVENT_BOOT,           /* start-up begins, at power-on or by a jump to 0000h */
+    FW_EVENT_BANNER,         /* 1 before the start-up banner of BASIC or the DOS is printed, and 0 after it */
+    FW_EVENT_DOS,            /* 1 when the DOS takes over; the BASIC prompt ends that */
 } FirmwareEvent;
 
 struct Firmware {

@@ -226,7 +226,9 @@ void machine_serialize(Machine *machine, StateIo *io)
     clock_chip_serialize(&machine->clock, io, machine->now);
     serial_serialize(&machine->serial, io);
     floppy_serialize(&machine->floppy, io);
+    state_begin_block(io, "TAPE", 1);
     tape_deck_serialize(&machine->tape, io);
+    state_end_block(io);
     psg_serialize(&machine->psg, io, machine->now);
     mixer_serialize(&machine->mixer, io, machine->now);
     vdp_serialize(&machine->vdp, io, machine->now);

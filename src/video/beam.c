@@ -260,3 +260,8 @@ bool beam_on_interrupt_line(const Vdp *vdp, uint64_t now)
     uint64_t match = line_match_time(vdp);
     return now >= match && now - match < (vdp_in_text_mode(vdp) ? TEXT_FH_CYCLES : FH_CYCLES);
 }
+
+uint64_t vdp_next_retrace(const Vdp *vdp)
+{
+    return picture_end(&vdp->beam) + (vdp->beam.retraced ? vdp_frame_cycles(vdp) : 0);
+}

@@ -113,6 +113,9 @@ static inline uint64_t vdp_frames(const Vdp *vdp)
     return vdp->beam.frames;
 }
 
+/* When the next one is due, unless the registers change. */
+uint64_t vdp_next_retrace(const Vdp *vdp);
+
 static inline uint32_t vdp_frame_cycles(const Vdp *vdp)
 {
     return (uint32_t)vdp->beam.lines * VDP_LINE_CYCLES;

@@ -1,0 +1,16 @@
+/* The light pen. The handbook gives its ports but not their bits, so the layout here is unverified: it is
+ * what the built-in GTPAD reads. */
+#include "devices/light_pen.h"
+
+enum { PEN_X, PEN_Y, PEN_STATUS };
+enum { PEN_SEES_LIGHT = 0x01, PEN_SWITCH = 0x02 };
+
+uint8_t light_pen_read(const JoystickPort *pen, unsigned port)
+{
+    if (!pen || port > PEN_STATUS)
+        return 0xFF;
+    if (port != PEN_STATUS)
+        return pen->place[port == PEN_X ? AXIS_X : AXIS_Y];
+    return (pen->buttons & TTYMSX_JOY_A ? PEN_SEES_LIGHT : 0) |
+           (pen->buttons & TTYMSX_JOY_B ? PEN_SWITCH : 0);
+}
