@@ -73,6 +73,8 @@ size_t ttymsx_typing_room(const Ttymsx *msx);
 void ttymsx_cancel_typing(Ttymsx *msx);
 /* Whether BASIC waits at its prompt with nothing typed on the line. */
 bool ttymsx_at_empty_prompt(const Ttymsx *msx);
+/* For a host that is not told of releases, and must guess whether a key is typed or held. */
+TtymsxKeyInterest ttymsx_key_interest(const Ttymsx *msx);
 
 /* Ports are 0 and 1. */
 void ttymsx_plug(Ttymsx *msx, unsigned port, TtymsxDevice device);

@@ -154,6 +154,13 @@ typedef struct {
     bool dos;    /* the built-in DOS is running */
 } TtymsxKeyRequest;
 
+/* How a guest has been reading the keyboard, in cycles since it last did so; UINT64_MAX is never. */
+typedef struct {
+    bool editing; /* a line, now */
+    uint64_t since_wait, since_poll;
+    uint64_t since_row_read[TTYMSX_KEY_ROWS]; /* other than by the built-in firmware's own scan */
+} TtymsxKeyInterest;
+
 typedef struct {
     uint16_t af, bc, de, hl, ix, iy, sp, pc;
     uint16_t af2, bc2, de2, hl2;

@@ -193,7 +193,7 @@ static void take_event(void *context, const Event *event)
         terminal->doubts_unicode = false;
         break;
     default:
-        terminal->sink(terminal->context, event);
+        buffer_append(&terminal->events, event, sizeof *event);
     }
 }
 
@@ -207,6 +207,7 @@ static void reenter(Terminal *terminal)
 
 bool terminal_listen(Terminal *terminal, double seconds)
 {
+    terminal->events.size = 0;
     bool present = exchange(terminal, seconds);
     unsigned signals = tty_take_signals();
     if (present && (signals & TTY_STOP_ASKED))
@@ -245,9 +246,9 @@ static bool is_multiplexer(const char *name)
            (strncmp(name, "tmux", strlen("tmux")) == 0 || strncmp(name, "screen", strlen("screen")) == 0);
 }
 
-bool terminal_open(Terminal *terminal, bool kitty_keys, EventSink *sink, void *context)
+bool terminal_open(Terminal *terminal, bool kitty_keys)
 {
-    *terminal = (Terminal){.sink = sink, .context = context, .wants_kitty_keys = kitty_keys};
+    *terminal = (Terminal){.wants_kitty_keys = kitty_keys};
     terminal->decoder = (Decoder){.sink = take_event, .context = terminal};
     if (!tty_open(&terminal->tty))
         return false;
@@ -265,11 +266,12 @@ void terminal_close(Terminal *terminal)
     leave(terminal);
     curses_close(terminal->curses);
     tty_close(&terminal->tty);
+    buffer_free(&terminal->events);
 }
 
 void terminal_suspend(Terminal *terminal)
 {
-    terminal->sink(terminal->context, &(Event){.kind = EVENT_FOCUS_LOST});
+    take_event(terminal, &(Event){.kind = EVENT_FOCUS_LOST});
     leave(terminal);
     tty_stop_job(&terminal->tty);
     enter(terminal);

@@ -15,25 +15,24 @@ typedef struct {
     CursesScreen *curses; /* may be NULL */
     bool lacks_unicode, lacks_sixels, lacks_kitty_graphics;
     uint64_t frames_sent;
+    Buffer events; /* keys, the mouse and loss of focus, as Events, since the last terminal_listen */
 
     Tty tty;
     Link link;
     Decoder decoder;
-    EventSink *sink;
-    void *context;
     double last_input;
     CursorShape cursor;
     bool doubts_unicode, wants_kitty_keys, can_synchronize, leaving;
     bool kitty_keys_on, mouse_on, image_shown, cursor_reshaped; /* what leaving must undo */
 } Terminal;
 
-/* Takes over the screen; keys, the mouse and loss of focus go to `sink`. False and errno if there is no
+/* Takes over the screen. False and errno if there is no
  * terminal. */
-bool terminal_open(Terminal *terminal, bool kitty_keys, EventSink *sink, void *context);
+bool terminal_open(Terminal *terminal, bool kitty_keys);
 void terminal_close(Terminal *terminal);
 /* Gives the screen back and stops the job. Returns when it is continued. */
 void terminal_suspend(Terminal *terminal);
-/* Waits at most so many seconds for input, and passes on what came. False once the terminal has hung up. */
+/* Waits at most so many seconds for input. False once the terminal has hung up. */
 bool terminal_listen(Terminal *terminal, double seconds);
 /* While the mouse is reported, most terminals cannot select text with it. */
 void terminal_report_mouse(Terminal *terminal, bool on);
