@@ -2,9 +2,6 @@
  * what the built-in GTPAD reads. */
 #include "devices/light_pen.h"
 
-enum { PEN_X, PEN_Y, PEN_STATUS };
-enum { PEN_SEES_LIGHT = 0x01, PEN_SWITCH = 0x02 };
-
 uint8_t light_pen_read(const JoystickPort *pen, unsigned port)
 {
     if (!pen || port > PEN_STATUS)

@@ -4,6 +4,10 @@
 
 #include "devices/joystick_port.h"
 
+/* The ports, and the bits of the last. */
+enum { PEN_X, PEN_Y, PEN_STATUS };
+enum { PEN_SEES_LIGHT = 0x01, PEN_SWITCH = 0x02 };
+
 /* `pen` is NULL if none is fitted; `port` is 0-3. */
 uint8_t light_pen_read(const JoystickPort *pen, unsigned port);
 

@@ -30,6 +30,19 @@ uint8_t ppi_read(Ppi *ppi, unsigned port)
     }
 }
 
+bool ppi_scan(Ppi *ppi, uint8_t rows[TTYMSX_KEY_ROWS])
+{
+    unsigned any_down = 0;
+    for (unsigned row = 0; row < TTYMSX_KEY_ROWS; row++) {
+        unsigned down = ppi->held[row] | ppi->typed[row];
+        rows[row] = (uint8_t)~down;
+        any_down |= down;
+    }
+    ppi->rows_read |= (1 << TTYMSX_KEY_ROWS) - 1;
+    ppi->control = (ppi->control & ~PPI_ROW) | (TTYMSX_KEY_ROWS - 1);
+    return any_down;
+}
+
 uint8_t ppi_write_control(Ppi *ppi, unsigned port, uint8_t value)
 {
     uint8_t before = ppi->control;

@@ -29,6 +29,8 @@ typedef struct {
 /* Keys stay down. */
 void ppi_reset(Ppi *ppi);
 uint8_t ppi_read(Ppi *ppi, unsigned port);
+/* What selecting and reading each row in turn does. True if any key is down. */
+bool ppi_scan(Ppi *ppi, uint8_t rows[TTYMSX_KEY_ROWS]);
 /* A write to any port but PPI_SLOTS. Returns the bits of port C that it changed. */
 uint8_t ppi_write_control(Ppi *ppi, unsigned port, uint8_t value);
 void ppi_serialize(Ppi *ppi, StateIo *io);

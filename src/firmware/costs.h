@@ -311,6 +311,9 @@ enum {
     COST_CALSLT = 450,
     COST_CALSLT_EXPANDED = 1700,
     COST_EXTROM = 2200,
+    COST_SHORT_ENTRY = 100,    /* a guess, for those not measured */
+    COST_WHOLE_PALETTE = 2500, /* another guess */
+    COST_PRINTER_BYTE = 350,   /* another */
 };
 
 /* Graphics that were not measured: estimates. */

@@ -7,6 +7,36 @@
 /* An address is one of these blocks plus a register, 0-12. */
 enum { CLOCK_TIME = 0x00, CLOCK_ALARM = 0x10, CLOCK_SETTINGS = 0x20, CLOCK_TEXT = 0x30 };
 
+/* The time is in pairs of digits, units first. The alarm has the same minute, hour and day in its block. */
+enum {
+    CLOCK_SECOND = CLOCK_TIME,
+    CLOCK_MINUTE = CLOCK_TIME + 2,
+    CLOCK_HOUR = CLOCK_TIME + 4,
+    CLOCK_WEEKDAY = CLOCK_TIME + 6,
+    CLOCK_DAY = CLOCK_TIME + 7,
+    CLOCK_MONTH = CLOCK_TIME + 9,
+    CLOCK_YEAR = CLOCK_TIME + 11,
+    CLOCK_24_HOURS = CLOCK_ALARM + 10,
+    CLOCK_LEAP_COUNTER = CLOCK_ALARM + 11,
+};
+
+enum {
+    CLOCK_VALID = CLOCK_SETTINGS,
+    CLOCK_ADJUST_X,
+    CLOCK_ADJUST_Y,
+    CLOCK_SCREEN,
+    CLOCK_WIDTH_LOW,
+    CLOCK_WIDTH_HIGH,
+    CLOCK_FOREGROUND,
+    CLOCK_BACKGROUND,
+    CLOCK_BORDER,
+    CLOCK_SWITCHES,
+    CLOCK_BEEP,
+    CLOCK_TITLE_COLOUR,
+};
+
+enum { CLOCK_FIRST_YEAR = 1980, CLOCK_DEFAULT_BEEP = 1 };
+
 typedef struct {
     unsigned year; /* 1980-2079 */
     unsigned month, day;
@@ -17,6 +47,11 @@ typedef struct {
 /* REDCLK and WRTCLK: four bits. */
 uint8_t clock_read(Firmware *fw, uint8_t address);
 void clock_write(Firmware *fw, uint8_t address, uint8_t value);
+/* Two decimal digits. */
+unsigned clock_read_number(Firmware *fw, uint8_t address);
+void clock_write_number(Firmware *fw, uint8_t address, unsigned number);
+/* Lets the clock run, counting 24 hours. */
+void clock_start(Firmware *fw);
 
 /* The date and time. An MSX1, having no clock, says midnight on 1 January 1984 and ignores the setters. */
 ClockTime clock_now(Firmware *fw);

@@ -53,10 +53,14 @@ typedef enum { GRAPHIC_HEADER, GRAPHIC_CONVERTED, GRAPHIC_PLAIN } GraphicResult;
 /* CNVCHR: follows the 01h header through GRPHED, and turns the byte after it into a pattern number. */
 GraphicResult console_convert_graphic(Firmware *fw, uint8_t *character);
 
+enum { FUNCTION_KEYS = 10, FUNCTION_KEY_SIZE = 16 };
+
 /* DSPFNK, ERAFNK, FNKSB (redraw if shown) and INIFNK (default texts, no redraw). */
 void function_keys_show(Firmware *fw);
 void function_keys_hide(Firmware *fw);
 void function_keys_refresh(Firmware *fw);
 void function_keys_reset(Firmware *fw);
+/* Shows the texts of F6-F10 while SHIFT is down, and those of F1-F5 otherwise. */
+void function_keys_follow_shift(Firmware *fw);
 
 #endif

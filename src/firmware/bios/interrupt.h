@@ -4,9 +4,8 @@
 
 #include "firmware/firmware.h"
 
-/* Serves the pending interrupt on behalf of firmware C code, keeping every register, and adds its time to the
- * clock. The Z80 runs only if a hook or page 0 holds code of the guest's. */
-void interrupt_serve(Firmware *fw);
+/* Whether an interrupt would run code of the guest's: in a hook, in page 0 or by mode 2. */
+bool interrupt_is_hooked(Firmware *fw);
 
 /* Entries of TRPTBL, three bytes each: a state and the address of a line. */
 enum {
@@ -19,6 +18,8 @@ enum {
 /* Bits of the state. ONGSBF counts the entries that are ON and PENDING but not STOPPED. */
 enum { TRAP_STATE_ON = 1, TRAP_STATE_STOPPED = 2, TRAP_STATE_PENDING = 4 };
 
+/* Whether a trap is on and has a line to go to. */
+bool interrupt_trap_is_armed(Firmware *fw, unsigned index);
 /* Notes an event in an entry of TRPTBL, if that trap is on. */
 void interrupt_raise_trap(Firmware *fw, unsigned index);
 

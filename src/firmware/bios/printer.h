@@ -6,8 +6,7 @@
 
 /* LPTSTT: true if the printer can take a byte. */
 bool printer_ready(Firmware *fw);
-/* LPTOUT: calls H.LPTO, waits for the printer and sends the byte as it is. False if CTRL+STOP ended the wait.
- */
+/* LPTOUT: calls H.LPTO, and sends the byte as it is. False if no printer is connected. */
 bool printer_send(Firmware *fw, uint8_t byte);
 /* OUTDLP: counts LPTPOS, expands TAB and translates for other printers. Raises Device I/O error on failure.
  */

@@ -4,11 +4,19 @@
 
 #include "firmware/firmware.h"
 
-enum { SCREEN_LAST_TEXT = 1, SCREEN_LAST_MSX1 = 3, SCREEN_FIRST_BITMAP = 5, SCREEN_LAST = 8 };
+enum {
+    SCREEN_LAST_TEXT = 1,
+    SCREEN_LAST_MSX1 = 3,
+    SCREEN_FIRST_BITMAP = 5,
+    SCREEN_FIRST_LARGE = 7,
+    SCREEN_LAST = 8
+};
 
 /* CHGMOD: registers, tables, font, CLS, parked sprites, key row; not the palette. Charges CHGMOD's time,
  * which is 65,000 cycles less than the SCREEN statement's. */
 void screen_set_mode(Firmware *fw, unsigned mode);
+/* The same in no time, with no interrupt served. */
+void screen_set_up(Firmware *fw, unsigned mode);
 /* SETTXT and its kin, for any mode: only the mode bits and the table registers, from the BASE values. */
 void screen_set_registers(Firmware *fw, unsigned mode);
 /* Sets NAMBAS, CGPBAS, PATBAS and ATRBAS from a mode's BASE values. */
@@ -24,6 +32,14 @@ typedef enum {
 
 /* BASE(5 * mode + table). */
 uint16_t screen_table(Firmware *fw, unsigned mode, ScreenTable table);
+
+static inline bool screen_is_text(Firmware *fw)
+{
+    return fw_peek(fw, SCRMOD) <= SCREEN_LAST_TEXT;
+}
+
+/* Whether SCREEN 0 has 80 columns. */
+bool screen_is_wide(Firmware *fw);
 
 /* TOTEXT: from a graphics mode, calls H.TOTE and goes back to OLDSCR with the default palette. */
 void screen_to_text(Firmware *fw);

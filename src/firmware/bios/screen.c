@@ -1,0 +1,306 @@
+/* Sets the screen modes up, clears them and colours them. */
+#include "firmware/bios/screen.h"
+
+#include "firmware/bios/console.h"
+#include "firmware/bios/font.h"
+#include "firmware/bios/install.h"
+#include "firmware/bios/palette.h"
+#include "firmware/bios/slots.h"
+#include "firmware/bios/vram.h"
+#include "firmware/bios/window.h"
+
+enum {
+    TABLES = 5,
+    MODE_0_BITS = 0x0E,
+    MODE_1_BITS = 0x18,
+    WIDE_MODE_0 = 0x04,
+    WIDE_PATTERNS = 0x1000,
+    NAME_COUNT = 32 * 24,
+    TILE_TABLE_SIZE = NAME_COUNT * GLYPH_SIZE,
+    BLOCK_TABLE_SIZE = 0x600,
+    COLOUR_GROUPS = 32,
+    BITMAP_LINES = 212,
+};
+
+typedef enum { LAYOUT_TEXT, LAYOUT_CHARACTERS, LAYOUT_TILES, LAYOUT_BLOCKS, LAYOUT_BITMAP } Layout;
+
+typedef struct {
+    Layout layout;
+    uint8_t mode_0, mode_1;
+    uint16_t sprite_attributes, sprite_patterns; /* of the modes that have no BASE values in RAM */
+    uint32_t cost, clear_cost;
+} Mode;
+
+static const Mode modes[SCREEN_LAST + 1] = {
+    {LAYOUT_TEXT, 0x00, 0x10, 0, 0, COST_SCREEN_TEXT, COST_CLS_TEXT40},
+    {LAYOUT_CHARACTERS, 0x00, 0x00, 0, 0, COST_SCREEN_TEXT, COST_CLS_TEXT32},
+    {LAYOUT_TILES, 0x02, 0x00, 0, 0, COST_SCREEN_TILES, COST_CLS_TILES},
+    {LAYOUT_BLOCKS, 0x00, 0x08, 0, 0, COST_SCREEN_BLOCKS, COST_CLS_BLOCKS},
+    {LAYOUT_TILES, 0x04, 0x00, 0x1E00, 0x3800, COST_SCREEN_TILES, COST_CLS_TILES},
+    {LAYOUT_BITMAP, 0x06, 0x00, 0x7600, 0x7800, COST_SCREEN_BITMAP, COST_CLS_BITMAP},
+    {LAYOUT_BITMAP, 0x08, 0x00, 0x7600, 0x7800, COST_SCREEN_BITMAP, COST_CLS_BITMAP},
+    {LAYOUT_BITMAP, 0x0A, 0x00, 0xFA00, 0xF000, COST_SCREEN_BIG_BITMAP, COST_CLS_BIG_BITMAP},
+    {LAYOUT_BITMAP, 0x0E, 0x00, 0xFA00, 0xF000, COST_SCREEN_BIG_BITMAP, COST_CLS_BIG_BITMAP},
+};
+
+/* A program may have poked anything into SCRMOD. */
+static unsigned known_mode(Firmware *fw, unsigned mode)
+{
+    unsigned last = fw->msx2 ? SCREEN_LAST : SCREEN_LAST_MSX1;
+    return mode < last ? mode : last;
+}
+
+static unsigned current_mode(Firmware *fw)
+{
+    return known_mode(fw, fw_peek(fw, SCRMOD));
+}
+
+bool screen_is_wide(Firmware *fw)
+{
+    return fw->msx2 && fw_peek(fw, LINL40) > WINDOW_COLUMNS_TEXT;
+}
+
+uint16_t screen_table(Firmware *fw, unsigned mode, ScreenTable table)
+{
+    mode = known_mode(fw, mode);
+    if (mode <= SCREEN_LAST_MSX1)
+        return fw_peek16(fw, (uint16_t)(TXTNAM + 2 * (mode * TABLES + table)));
+    if (table == TABLE_SPRITE_ATTRIBUTES)
+        return modes[mode].sprite_attributes;
+    if (table == TABLE_SPRITE_PATTERNS)
+        return modes[mode].sprite_patterns;
+    return mode < SCREEN_FIRST_BITMAP ? fw_peek16(fw, (uint16_t)(GRPNAM + 2 * table)) : 0;
+}
+
+static uint16_t pattern_table(Firmware *fw, unsigned mode)
+{
+    return mode == 0 && screen_is_wide(fw) ? WIDE_PATTERNS : screen_table(fw, mode, TABLE_PATTERNS);
+}
+
+void screen_set_tables(Firmware *fw, unsigned mode)
+{
+    fw_poke16(fw, NAMBAS, screen_table(fw, mode, TABLE_NAMES));
+    if (mode < SCREEN_FIRST_BITMAP)
+        fw_poke16(fw, CGPBAS, pattern_table(fw, mode));
+    if (mode > 0) {
+        fw_poke16(fw, PATBAS, screen_table(fw, mode, TABLE_SPRITE_PATTERNS));
+        fw_poke16(fw, ATRBAS, screen_table(fw, mode, TABLE_SPRITE_ATTRIBUTES));
+    }
+}
+
+/* In the newer modes the low bits of a table's register are a mask on its addresses, and must be ones. */
+static void set_sprite_registers(Firmware *fw, unsigned mode, uint32_t page)
+{
+    uint32_t attributes = page + screen_table(fw, mode, TABLE_SPRITE_ATTRIBUTES);
+    uint32_t patterns = page + screen_table(fw, mode, TABLE_SPRITE_PATTERNS);
+    vram_set_register(fw, REG_SPRITE_ATTRIBUTES,
+                      (uint8_t)(attributes >> 7 | (mode > SCREEN_LAST_MSX1 ? 0x03 : 0)));
+    vram_set_register(fw, REG_SPRITE_PATTERNS, (uint8_t)(patterns >> 11));
+    if (fw->msx2)
+        vram_set_register(fw, REG_SPRITE_ATTRIBUTES_HIGH, (uint8_t)(attributes >> 15));
+}
+
+static void set_character_registers(Firmware *fw, unsigned mode)
+{
+    Layout layout = modes[mode].layout;
+    bool wide = mode == 0 && screen_is_wide(fw);
+    bool tiles = layout == LAYOUT_TILES;
+    vram_set_register(fw, REG_NAMES,
+                      (uint8_t)(screen_table(fw, mode, TABLE_NAMES) >> 10 | (wide ? 0x03 : 0)));
+    vram_set_register(fw, REG_PATTERNS, (uint8_t)(pattern_table(fw, mode) >> 11 | (tiles ? 0x03 : 0)));
+    if (fw->msx2 && !wide && !tiles && layout != LAYOUT_CHARACTERS)
+        return;
+    uint16_t colours = screen_table(fw, mode, TABLE_COLOURS);
+    vram_set_register(fw, REG_COLOURS, (uint8_t)(colours >> 6 | (tiles ? 0x7F : 0) | (wide ? 0x07 : 0)));
+    if (fw->msx2)
+        vram_set_register(fw, REG_COLOURS_HIGH, (uint8_t)(colours >> 14));
+}
+
+static void show_bitmap_page(Firmware *fw, unsigned mode, unsigned page)
+{
+    unsigned page_bits = mode < SCREEN_FIRST_LARGE ? 15 : 16;
+    page %= VDP_VRAM_MAX >> page_bits;
+    vram_set_register(fw, REG_NAMES, (uint8_t)(page << 5 | 0x1F));
+    set_sprite_registers(fw, mode, page << page_bits);
+}
+
+void screen_set_registers(Firmware *fw, unsigned mode)
+{
+    mode = known_mode(fw, mode);
+    bool wide = mode == 0 && screen_is_wide(fw);
+    vram_change_register(fw, REG_MODE_0, MODE_0_BITS, wide ? WIDE_MODE_0 : modes[mode].mode_0);
+    vram_change_register(fw, REG_MODE_1, MODE_1_BITS, modes[mode].mode_1);
+    if (mode >= SCREEN_FIRST_BITMAP) {
+        show_bitmap_page(fw, mode, fw_peek(fw, DPPAGE));
+        return;
+    }
+    set_character_registers(fw, mode);
+    if (mode > 0 || !fw->msx2)
+        set_sprite_registers(fw, mode, 0);
+}
+
+void screen_show_page(Firmware *fw)
+{
+    unsigned mode = current_mode(fw);
+    if (mode >= SCREEN_FIRST_BITMAP)
+        show_bitmap_page(fw, mode, fw_peek(fw, DPPAGE));
+}
+
+static uint8_t colour_pair(unsigned left, unsigned right)
+{
+    return (uint8_t)(left << 4 | (right & 0x0F));
+}
+
+void screen_apply_colours(Firmware *fw)
+{
+    unsigned mode = current_mode(fw);
+    uint8_t text = colour_pair(fw_peek(fw, FORCLR), fw_peek(fw, BAKCLR));
+    vram_set_register(fw, REG_BACKDROP, mode == 0 ? text : fw_peek(fw, BDRCLR));
+    if (mode == 1)
+        vram_fill(fw, screen_table(fw, mode, TABLE_COLOURS), COLOUR_GROUPS, text);
+}
+
+static uint8_t background_byte(Firmware *fw, unsigned mode)
+{
+    uint8_t colour = fw_peek(fw, BAKCLR);
+    switch (mode) {
+    case 6:
+        return (uint8_t)(((colour | colour >> 2) & 3) * 0x55);
+    case 8:
+        return colour;
+    default:
+        return colour_pair(colour, colour);
+    }
+}
+
+static void clear(Firmware *fw, unsigned mode)
+{
+    switch (modes[mode].layout) {
+    case LAYOUT_TEXT:
+    case LAYOUT_CHARACTERS:
+        window_clear(fw);
+        function_keys_refresh(fw);
+        break;
+    case LAYOUT_TILES:
+        vram_fill(fw, screen_table(fw, mode, TABLE_COLOURS), TILE_TABLE_SIZE, fw_peek(fw, BAKCLR));
+        vram_fill(fw, screen_table(fw, mode, TABLE_PATTERNS), TILE_TABLE_SIZE, 0);
+        break;
+    case LAYOUT_BLOCKS:
+        vram_fill(fw, screen_table(fw, mode, TABLE_PATTERNS), BLOCK_TABLE_SIZE, background_byte(fw, mode));
+        break;
+    case LAYOUT_BITMAP:
+        vram_fill(fw, vram_in_active_page(fw, 0),
+                  (size_t)BITMAP_LINES * (mode < SCREEN_FIRST_LARGE ? 128 : 256), background_byte(fw, mode));
+        break;
+    }
+}
+
+/* A command that is still drawing would otherwise draw on the cleared picture. */
+static void await_command(Firmware *fw)
+{
+    Machine *machine = fw->machine;
+    for (uint64_t end; (end = vdp_busy_until(&machine->vdp, machine->now)) > machine->now;)
+        fw_charge_across_events(fw, end - machine->now);
+}
+
+void screen_clear(Firmware *fw)
+{
+    await_command(fw);
+    unsigned mode = current_mode(fw);
+    clear(fw, mode);
+    fw_charge(fw, mode == 0 && screen_is_wide(fw) ? COST_CLS_TEXT80 : modes[mode].clear_cost);
+}
+
+/* A font may straddle two pages. */
+static void read_font(Firmware *fw, unsigned offset, uint8_t *bytes, size_t length)
+{
+    uint8_t slot = fw_peek(fw, CGPNT);
+    uint16_t address = (uint16_t)(fw_peek16(fw, CGPNT + 1) + offset);
+    size_t room = SLOT_PAGE_SIZE - address % SLOT_PAGE_SIZE;
+    slot_read_block(fw, slot, address, bytes, length < room ? length : room);
+    if (length > room)
+        slot_read_block(fw, slot, (uint16_t)(address + room), bytes + room, length - room);
+}
+
+void screen_read_glyph(Firmware *fw, uint8_t character, uint8_t glyph[8])
+{
+    read_font(fw, character * GLYPH_SIZE, glyph, GLYPH_SIZE);
+}
+
+static void load_font(Firmware *fw)
+{
+    if (bios_hook(fw, H_INIP, 0))
+        return;
+    uint8_t font[FONT_SIZE];
+    read_font(fw, 0, font, sizeof font);
+    vram_write_block(fw, fw_peek16(fw, CGPBAS), font, sizeof font);
+}
+
+static void number_names(Firmware *fw, Layout layout)
+{
+    uint8_t names[NAME_COUNT];
+    for (unsigned i = 0; i < NAME_COUNT; i++)
+        names[i] = (uint8_t)(layout == LAYOUT_TILES ? i : i / 32 / 4 * 32 + i % 32);
+    vram_write_block(fw, fw_peek16(fw, NAMBAS), names, sizeof names);
+}
+
+static void reset_msx2_view(Firmware *fw, unsigned mode)
+{
+    fw_poke(fw, DPPAGE, 0);
+    fw_poke(fw, ACPAGE, 0);
+    vram_change_register(fw, REG_MODE_3, MODE_3_212_LINES,
+                         mode >= SCREEN_FIRST_BITMAP ? MODE_3_212_LINES : 0);
+    vram_set_register(fw, REG_SCROLL, 0);
+}
+
+static void set_up_blanked(Firmware *fw, unsigned mode)
+{
+    Layout layout = modes[mode].layout;
+    vram_change_register(fw, REG_MODE_1, MODE_1_DISPLAY, 0);
+    fw_poke(fw, SCRMOD, (uint8_t)mode);
+    if (fw->msx2)
+        reset_msx2_view(fw, mode);
+    screen_set_tables(fw, mode);
+    screen_set_registers(fw, mode);
+    if (mode <= SCREEN_LAST_TEXT) {
+        fw_poke(fw, OLDSCR, (uint8_t)mode);
+        window_set_width(fw, fw_peek(fw, mode == 0 ? LINL40 : LINL32));
+        load_font(fw);
+    }
+    if (layout == LAYOUT_TILES || layout == LAYOUT_BLOCKS)
+        number_names(fw, layout);
+    screen_apply_colours(fw);
+    clear(fw, mode);
+    if (mode > 0)
+        sprite_table_park(fw);
+}
+
+static void show(Firmware *fw)
+{
+    vram_change_register(fw, REG_MODE_1, MODE_1_DISPLAY, MODE_1_DISPLAY);
+}
+
+void screen_set_up(Firmware *fw, unsigned mode)
+{
+    set_up_blanked(fw, known_mode(fw, mode));
+    show(fw);
+}
+
+void screen_set_mode(Firmware *fw, unsigned mode)
+{
+    if (fw->msx2 && mode > SCREEN_LAST)
+        return;
+    mode = known_mode(fw, mode);
+    await_command(fw);
+    set_up_blanked(fw, mode);
+    fw_charge(fw, modes[mode].cost - COST_SCREEN_OVER_CHGMOD);
+    show(fw);
+}
+
+void screen_to_text(Firmware *fw)
+{
+    if (screen_is_text(fw) || bios_hook(fw, H_TOTE, fw_peek(fw, OLDSCR)))
+        return;
+    screen_set_mode(fw, fw_peek(fw, OLDSCR) ? 1 : 0);
+    palette_reset(fw);
+}

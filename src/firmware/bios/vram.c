@@ -1,0 +1,113 @@
+/* VRAM and the VDP's registers, reached through its ports. */
+#include "firmware/bios/vram.h"
+
+#include "firmware/bios/ports.h"
+#include "firmware/bios/screen.h"
+
+enum {
+    CONTROL_REGISTER = 0x80,
+    CONTROL_WRITE = 0x40,
+    BANK_BITS = 14,
+    BANK_MASK = (1 << BANK_BITS) - 1,
+    LAST_BANK = 7,
+    REGISTERS_WITH_COPIES = 24,
+    SMALL_PAGE = 0x8000,
+    LARGE_PAGE = 0x10000,
+};
+
+static void send_control(Firmware *fw, unsigned first, unsigned second)
+{
+    port_out(fw, IO_VDP_CONTROL, first);
+    port_out(fw, IO_VDP_CONTROL, second);
+}
+
+static uint16_t copy_of(unsigned number)
+{
+    return (uint16_t)(number < REG_FIRST_MSX2 ? RG0SAV + number : RG8SAV + number - REG_FIRST_MSX2);
+}
+
+void vram_set_register(Firmware *fw, unsigned number, uint8_t value)
+{
+    send_control(fw, value, number | CONTROL_REGISTER);
+    if (number < (fw->msx2 ? REGISTERS_WITH_COPIES : REG_FIRST_MSX2))
+        fw_poke(fw, copy_of(number), value);
+}
+
+uint8_t vram_register(Firmware *fw, unsigned number)
+{
+    return fw_peek(fw, copy_of(number));
+}
+
+void vram_change_register(Firmware *fw, unsigned number, uint8_t mask, uint8_t bits)
+{
+    vram_set_register(fw, number, (vram_register(fw, number) & ~mask) | (bits & mask));
+}
+
+uint8_t vram_status(Firmware *fw, unsigned number)
+{
+    if (!fw->msx2)
+        return port_in(fw, IO_VDP_CONTROL);
+    send_control(fw, number, REG_STATUS_SELECT | CONTROL_REGISTER);
+    uint8_t status = port_in(fw, IO_VDP_CONTROL);
+    send_control(fw, 0, REG_STATUS_SELECT | CONTROL_REGISTER);
+    return status;
+}
+
+uint32_t vram_in_active_page(Firmware *fw, uint16_t offset)
+{
+    uint8_t mode = fw_peek(fw, SCRMOD);
+    if (mode < SCREEN_FIRST_BITMAP)
+        return offset;
+    uint32_t page_size = mode < SCREEN_FIRST_LARGE ? SMALL_PAGE : LARGE_PAGE;
+    return (fw_peek(fw, ACPAGE) * page_size + offset) % (2 * LARGE_PAGE);
+}
+
+static void seek(Firmware *fw, uint32_t address, unsigned direction)
+{
+    if (fw->msx2)
+        send_control(fw, address >> BANK_BITS & LAST_BANK, REG_VRAM_BANK | CONTROL_REGISTER);
+    send_control(fw, address, (address & BANK_MASK) >> 8 | direction);
+}
+
+void vram_seek_read(Firmware *fw, uint32_t address)
+{
+    seek(fw, address, 0);
+}
+
+void vram_seek_write(Firmware *fw, uint32_t address)
+{
+    seek(fw, address, CONTROL_WRITE);
+}
+
+uint8_t vram_read(Firmware *fw, uint32_t address)
+{
+    vram_seek_read(fw, address);
+    return port_in(fw, IO_VDP_DATA);
+}
+
+void vram_write(Firmware *fw, uint32_t address, uint8_t value)
+{
+    vram_seek_write(fw, address);
+    port_out(fw, IO_VDP_DATA, value);
+}
+
+void vram_fill(Firmware *fw, uint32_t address, size_t length, uint8_t value)
+{
+    vram_seek_write(fw, address);
+    for (size_t i = 0; i < length; i++)
+        port_out(fw, IO_VDP_DATA, value);
+}
+
+void vram_read_block(Firmware *fw, uint32_t address, uint8_t *bytes, size_t length)
+{
+    vram_seek_read(fw, address);
+    for (size_t i = 0; i < length; i++)
+        bytes[i] = port_in(fw, IO_VDP_DATA);
+}
+
+void vram_write_block(Firmware *fw, uint32_t address, const uint8_t *bytes, size_t length)
+{
+    vram_seek_write(fw, address);
+    for (size_t i = 0; i < length; i++)
+        port_out(fw, IO_VDP_DATA, bytes[i]);
+}
