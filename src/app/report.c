@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "app/progress.h"
 #include "formats/charset.h"
 
 enum { MESSAGE_SIZE = 1024, DELETE = 0x7F, LAST_C1_CONTROL = 0x9F };
@@ -36,6 +37,7 @@ bool report(const char *format, ...)
     if (redirected) {
         redirected(redirected_context, message);
     } else {
+        progress_clear();
         fflush(stdout);
         fprintf(stderr, "ttymsx: %s\n", message);
     }

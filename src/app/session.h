@@ -11,6 +11,11 @@
 typedef struct Session Session;
 typedef void AudioSink(void *context, const int16_t *samples, size_t count);
 
+typedef enum { RUN_BATCH, RUN_BATCH_UNTIL_NEEDED, RUN_FULL_SCREEN } RunMode;
+
+/* How a run starts, by the options and by which of the standard streams are terminals. */
+RunMode session_mode(const Options *options);
+
 /* NULL if an option or file is bad. `options` must outlast the session. */
 Session *session_open(const Options *options);
 /* Takes the dumps, stores what must be kept and frees the session. Gives the exit status. */

@@ -215,8 +215,7 @@ void dos_install(Firmware *fw);
  * hooked in. False if it did nothing, so that the Z80 must take the interrupt. */
 bool bios_serve_interrupt(Firmware *fw);
 
-/* What BasicState and DiskState hold that is not in the guest's RAM. */
-void basic_serialize(Firmware *fw, StateIo *io);
+/* What DiskState holds that is not in the guest's RAM. */
 void disk_serialize(Firmware *fw, StateIo *io);
 
 #endif
