@@ -6,7 +6,7 @@
 #define PI 3.14159265358979323846
 #define DRIFT_HERTZ 200.0
 #define LOUDNESS_SECONDS 0.02
-#define HYSTERESIS 0.15f /* of the mean loudness */
+#define HYSTERESIS 0.12f /* of the mean loudness */
 #define FAINTEST 24.0f   /* on the 16-bit scale */
 #define DAMPING 1.2
 #define DENORMAL_GUARD 1e-6f

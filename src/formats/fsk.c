@@ -9,7 +9,7 @@
 
 #define LOWEST_HEADER_HERTZ 1700.0
 #define HIGHEST_HEADER_HERTZ 8000.0
-#define PASSBAND 1.25     /* times the header's frequency */
+#define PASSBAND 1.1      /* times the header's frequency */
 #define LONG_HALF 1.4     /* units: what may be the first half of a start bit */
 #define LONG_CYCLE 3.0    /* units: a 0 bit, and not half a 1 bit */
 #define WORST_FIT 0.36    /* mean square error of a byte's cycles, in units */
