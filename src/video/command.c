@@ -4,39 +4,26 @@
 
 #include "video/bitmap.h"
 #include "video/canvas.h"
+#include "video/pace.h"
 
-enum { CLOCK_SCALE = 100, X_MASK = 0x1FF, Y_MASK = BITMAP_ROWS - 1 };
+enum { X_MASK = 0x1FF, Y_MASK = BITMAP_ROWS - 1 };
 
 typedef struct {
     bool block, bytes, reads, writes, transfer;
-    /* In hundredths of a cycle, by VdpLoad. */
-    uint16_t unit[VDP_LOADS];
-    uint16_t turn[VDP_LOADS];  /* more for a new row, or a step along a line's short side */
-    uint16_t yield[VDP_LOADS]; /* lost to an access by the CPU */
 } Kind;
 
 static const Kind kinds[] = {
     [VDP_POINT] = {.reads = true},
     [VDP_PSET] = {.writes = true},
-    [VDP_SRCH] = {.reads = true, .unit = {1510, 1620, 2070}},
-    [VDP_LINE] = {.writes = true, .unit = {1900, 2070, 2280}, .turn = {560, 610, 760}},
-    [VDP_LMMV] = {.block = true, .writes = true, .unit = {1630, 2070, 2280}, .turn = {1000, 1000, 1000}},
-    [VDP_LMMM] = {.block = true,
-                  .reads = true,
-                  .writes = true,
-                  .unit = {2170, 2210, 2530},
-                  .turn = {1000, 1000, 1000}},
+    [VDP_SRCH] = {.reads = true},
+    [VDP_LINE] = {.writes = true},
+    [VDP_LMMV] = {.block = true, .writes = true},
+    [VDP_LMMM] = {.block = true, .reads = true, .writes = true},
     [VDP_LMCM] = {.block = true, .reads = true, .transfer = true},
     [VDP_LMMC] = {.block = true, .writes = true, .transfer = true},
-    [VDP_HMMV] =
-        {.block = true, .bytes = true, .writes = true, .unit = {820, 1040, 1090}, .turn = {1000, 1000, 1000}},
-    [VDP_HMMM] = {.block = true,
-                  .bytes = true,
-                  .reads = true,
-                  .writes = true,
-                  .unit = {1520, 1630, 2280},
-                  .turn = {1000, 1000, 1000}},
-    [VDP_YMMM] = {.block = true, .bytes = true, .reads = true, .writes = true, .unit = {1090, 1520, 2070}},
+    [VDP_HMMV] = {.block = true, .bytes = true, .writes = true},
+    [VDP_HMMM] = {.block = true, .bytes = true, .reads = true, .writes = true},
+    [VDP_YMMM] = {.block = true, .bytes = true, .reads = true, .writes = true},
     [VDP_HMMC] = {.block = true, .bytes = true, .writes = true, .transfer = true},
 };
 
@@ -191,18 +178,17 @@ static bool pass_units(Vdp *vdp, unsigned count)
     return true;
 }
 
-static void run_block(Vdp *vdp, uint64_t limit, VdpLoad load)
+static void run_block(Vdp *vdp, uint64_t limit, Pace pace)
 {
     VdpCommand *command = &vdp->command;
-    const Kind *kind = kind_of(vdp);
     while (command->working && command->clock <= limit) {
         unsigned count = command->units_left;
-        if (command->clock + (count - 1) * kind->unit[load] > limit)
-            count = (unsigned)(limit - command->clock) / kind->unit[load] + 1;
+        if (command->clock + (count - 1) * pace.unit > limit)
+            count = (unsigned)(limit - command->clock) / pace.unit + 1;
         write_units(vdp, count);
-        command->clock += count * kind->unit[load];
+        command->clock += count * pace.unit;
         if (pass_units(vdp, count))
-            command->clock += kind->turn[load];
+            command->clock += pace.turn;
     }
 }
 
@@ -221,10 +207,9 @@ static void transfer_unit(Vdp *vdp)
 
 /* ---- Lines and single dots ---- */
 
-static void run_line(Vdp *vdp, uint64_t limit, VdpLoad load)
+static void run_line(Vdp *vdp, uint64_t limit, Pace pace)
 {
     VdpCommand *command = &vdp->command;
-    const Kind *kind = kind_of(vdp);
     const Bitmap bitmap = bitmap_of(vdp, false);
     unsigned long_side = operand(vdp, R_NX), short_side = operand(vdp, R_NY), operation = logic(vdp);
     bool steep = argument(vdp, R45_MAJ);
@@ -232,7 +217,7 @@ static void run_line(Vdp *vdp, uint64_t limit, VdpLoad load)
         bitmap_put(&bitmap, command->target_x, operand(vdp, R_DY), vdp->registers[R_COLOUR], operation);
         bool turns = command->error < short_side;
         command->error = (command->error + (turns ? long_side : 0) - short_side) & Y_MASK;
-        command->clock += kind->unit[load] + (turns ? kind->turn[load] : 0U);
+        command->clock += pace.unit + (turns ? pace.turn : 0U);
         if (!steep || turns)
             command->target_x = (uint16_t)(command->target_x + x_step(vdp));
         if (--command->units_left == 0 || command->target_x & bitmap.width)
@@ -243,12 +228,12 @@ static void run_line(Vdp *vdp, uint64_t limit, VdpLoad load)
     canvas_touch(vdp);
 }
 
-static void run_search(Vdp *vdp, uint64_t limit, VdpLoad load)
+static void run_search(Vdp *vdp, uint64_t limit, Pace pace)
 {
     VdpCommand *command = &vdp->command;
     const Bitmap bitmap = bitmap_of(vdp, false);
     uint8_t colour = vdp->registers[R_COLOUR] & bitmap.unit_mask;
-    for (; command->working && command->clock <= limit; command->clock += kinds[VDP_SRCH].unit[load]) {
+    for (; command->working && command->clock <= limit; command->clock += pace.unit) {
         bool found = (read_source(vdp, &bitmap, command->source_x) == colour) != argument(vdp, R45_EQ);
         if (!found)
             command->source_x = (uint16_t)(command->source_x + x_step(vdp));
@@ -280,7 +265,7 @@ void command_start(Vdp *vdp, uint64_t now)
     if (!vdp_in_bitmap_mode(vdp) || vdp->registers[R_COMMAND] >> 4 < VDP_POINT)
         return;
     command->opcode = vdp->registers[R_COMMAND] >> 4;
-    command->clock = now * CLOCK_SCALE;
+    command->clock = now * PACE_SCALE;
     command->working = !kind_of(vdp)->transfer;
     if (kind_of(vdp)->block) {
         begin_row(vdp);
@@ -302,15 +287,16 @@ void command_start(Vdp *vdp, uint64_t now)
 
 void command_run(Vdp *vdp, uint64_t until, VdpLoad load)
 {
-    uint64_t limit = until * CLOCK_SCALE;
+    uint64_t limit = until * PACE_SCALE;
     if (!vdp->command.working || vdp->command.clock > limit)
         return;
+    Pace pace = pace_of(vdp->command.opcode, load);
     if (vdp->command.opcode == VDP_LINE)
-        run_line(vdp, limit, load);
+        run_line(vdp, limit, pace);
     else if (vdp->command.opcode == VDP_SRCH)
-        run_search(vdp, limit, load);
+        run_search(vdp, limit, pace);
     else
-        run_block(vdp, limit, load);
+        run_block(vdp, limit, pace);
 }
 
 void command_colour_used(Vdp *vdp)
@@ -322,14 +308,16 @@ void command_colour_used(Vdp *vdp)
         transfer_unit(vdp);
 }
 
-void command_yield_slot(Vdp *vdp, VdpLoad load)
+void command_yield_slot(Vdp *vdp, uint64_t now, VdpLoad load)
 {
-    vdp->command.clock += kind_of(vdp)->yield[load];
+    /* However many accesses come at once, they cannot take slots that lie far ahead. */
+    if (command_due(vdp) < now + VDP_LINE_CYCLES)
+        vdp->command.clock += pace_of(vdp->command.opcode, load).yield;
 }
 
 static uint64_t cycles_rounded_up(uint64_t clock)
 {
-    return (clock + CLOCK_SCALE - 1) / CLOCK_SCALE;
+    return (clock + PACE_SCALE - 1) / PACE_SCALE;
 }
 
 uint64_t command_due(const Vdp *vdp)
@@ -347,7 +335,8 @@ uint64_t command_earliest_end(const Vdp *vdp)
         unsigned width = 1U << (bitmap_row_shift(vdp) + bitmap_dot_shift(vdp));
         units = smaller(command->units_left, units_to_edge(vdp, command->target_x, width));
     }
-    return cycles_rounded_up(command->clock + (uint64_t)(units - 1) * kind_of(vdp)->unit[VDP_LOAD_BLANK]);
+    return cycles_rounded_up(command->clock +
+                             (uint64_t)(units - 1) * pace_of(command->opcode, VDP_LOAD_BLANK).unit);
 }
 
 bool command_may_write(const Vdp *vdp, uint32_t address, uint32_t size)

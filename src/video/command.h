@@ -48,7 +48,7 @@ void command_run(struct Vdp *vdp, uint64_t until, VdpLoad load);
 /* R#44 was written, or S#7 read. */
 void command_colour_used(struct Vdp *vdp);
 /* The CPU used VRAM, which a working command had to wait for. */
-void command_yield_slot(struct Vdp *vdp, VdpLoad load);
+void command_yield_slot(struct Vdp *vdp, uint64_t now, VdpLoad load);
 /* When a working command begins its next unit. */
 uint64_t command_due(const struct Vdp *vdp);
 /* A working command cannot end before this time. */

@@ -83,7 +83,7 @@ static uint32_t take_address(Vdp *vdp, uint64_t now)
         *high = (*high + 1) % (VDP_VRAM_MAX >> ADDRESS_BITS);
     beam_run(vdp, now);
     if (vdp->command.working)
-        command_yield_slot(vdp, beam_load(vdp, now));
+        command_yield_slot(vdp, now, beam_load(vdp, now));
     return address;
 }
 
