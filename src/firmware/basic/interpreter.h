@@ -18,7 +18,7 @@ enum {
     BASIC_WAIT = BASIC_COLD_START + 0x10
 };
 
-enum { ADDRESS_SPACE = 0x10000, SLOT_ATTRIBUTES = 64 };
+enum { ADDRESS_SPACE = 0x10000 };
 
 static inline bool is_letter(uint8_t code)
 {

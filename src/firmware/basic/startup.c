@@ -36,7 +36,9 @@ void basic_show_banner(Firmware *fw)
              (uint16_t)(fw_peek16(fw, STKTOP) - fw_peek16(fw, STREND) - FIRST_FRE_STACK_USE),
              fw->has_disk ? "Disk BASIC version 1.0\r\n" : "");
     startup_text_screen(fw);
+    fw_notify(fw, FW_EVENT_BANNER, 1);
     console_print(fw, banner);
+    fw_notify(fw, FW_EVENT_BANNER, 0);
 }
 
 /* Runs the first cartridge that holds a BASIC program, if there is one. */
