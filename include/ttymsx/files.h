@@ -99,6 +99,8 @@ typedef struct TtymsxDisk {
     uint8_t *image; /* changed in place; sector n starts at n * TTYMSX_SECTOR_SIZE */
     size_t image_size;
     bool write_protected;
+    /* May be NULL. Told when the guest runs into that protection. */
+    void (*refused)(void *context);
     /* Stores `image_size` bytes, all or nothing. NULL if the image lives only in memory. */
     TtymsxDiskStatus (*commit_image)(void *context, const uint8_t *bytes);
 } TtymsxDisk;

@@ -2,7 +2,8 @@
 #ifndef TTYMSX_APP_HOST_FILES_H
 #define TTYMSX_APP_HOST_FILES_H
 
-#include <ttymsx/files.h>
+#include "formats/buffer.h"
+#include "formats/short_name.h"
 
 /* Reads a file, "-" for standard input, into malloc'd memory. Gives 0 or an errno value: EFBIG past
  * `limit`. */
@@ -10,6 +11,11 @@ int host_read_file(const char *path, size_t limit, uint8_t **bytes, size_t *size
 /* Replaces or makes a file, all or nothing, keeping its permissions and any link to it. A pipe or
  * device is simply written to. Gives 0 or an errno value. */
 int host_replace_file(const char *path, const uint8_t *bytes, size_t size);
+
+/* The same for a plain name in an open directory, with no link followed. `durable` waits for the disk. */
+int host_replace_at(int directory, const char *name, const uint8_t *bytes, size_t size, bool durable);
+/* Appends the rest of an open file. Gives 0 or an errno value: EFBIG past `limit`. */
+int host_read_all(int file, size_t limit, Buffer *contents);
 
 typedef struct HostDisk HostDisk;
 
@@ -31,6 +37,10 @@ HostDisk *host_disk_open_image(const char *path, uint8_t *bytes, size_t size, bo
 void host_disk_set_hint(HostDisk *disk, HostHint *hint, void *context);
 /* What to insert in the machine. */
 const TtymsxDisk *host_disk_medium(const HostDisk *disk);
+/* The name by which the guest reaches a file at the top of a folder. */
+bool host_disk_guest_name(HostDisk *disk, const char *host_name, char text[SHORT_NAME_TEXT_SIZE]);
+/* For a run that is killed: nothing more is stored, so files that are half written keep what they held. */
+void host_disk_abandon(HostDisk *disk);
 /* Once it is out of the machine: frees it. False if some change could not be stored. Takes NULL. */
 bool host_disk_close(HostDisk *disk);
 

@@ -190,6 +190,12 @@ enum {
     COST_WIDTH = 95000,
 };
 
+/* Files. Not measured: a disk is as quick as the Z80 could copy from it. */
+enum {
+    COST_FILE_BYTE = 400, /* read through a control block */
+    COST_DISK_BYTE = 23,
+};
+
 /* Clearing and changing the screen. */
 enum {
     COST_CLS_TEXT40 = 45000,

@@ -34,4 +34,14 @@ static inline void write_le(uint8_t *bytes, uint64_t value, unsigned width)
         bytes[i] = (uint8_t)(value >> 8 * i);
 }
 
+static inline uint16_t read_le16(const uint8_t *bytes)
+{
+    return (uint16_t)read_le(bytes, 2);
+}
+
+static inline uint32_t read_le32(const uint8_t *bytes)
+{
+    return (uint32_t)read_le(bytes, 4);
+}
+
 #endif

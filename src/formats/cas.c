@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "formats/little_endian.h"
+#include "formats/buffer.h"
 
 enum { MARK_SIZE = 8, ADDRESSES_SIZE = 6 };
 
@@ -17,7 +17,7 @@ bool cas_recognize(const uint8_t *file, size_t size)
 /* The size that the body of a binary file claims, by its start and end addresses. */
 static size_t binary_size(const uint8_t *body, size_t size)
 {
-    return size < ADDRESSES_SIZE ? 0 : ADDRESSES_SIZE + (uint16_t)(load_le16(body + 2) - load_le16(body)) + 1;
+    return size < ADDRESSES_SIZE ? 0 : ADDRESSES_SIZE + (uint16_t)(read_le16(body + 2) - read_le16(body)) + 1;
 }
 
 /* A mark belongs at a multiple of eight. Some converters do not pad, so one is accepted anywhere else too,

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "formats/buffer.h"
 #include "formats/fat12_chain.h"
-#include "formats/little_endian.h"
 #include "formats/short_name.h"
 
 enum {
@@ -14,6 +14,9 @@ enum {
     ENTRY_DATE = 24,
     ENTRY_CLUSTER = 26,
     ENTRY_FILE_SIZE = 28,
+
+    FIRST_YEAR = 1980,
+    LAST_YEAR = 2107,
 
     MARK_NEVER_USED = 0x00,
     MARK_STARTS_WITH_E5 = 0x05,
@@ -59,10 +62,18 @@ static void set_name(uint8_t *entry, const TtymsxName *name)
     entry[ENTRY_CASE_FLAGS] = 0;
 }
 
+TtymsxStamp fat12_stamp(unsigned year, unsigned month, unsigned day, unsigned hour, unsigned minute,
+                        unsigned second)
+{
+    unsigned years = year < FIRST_YEAR ? 0 : year > LAST_YEAR ? LAST_YEAR - FIRST_YEAR : year - FIRST_YEAR;
+    return (TtymsxStamp){.date = (uint16_t)(years << 9 | month << 5 | day),
+                         .time = (uint16_t)(hour << 11 | minute << 5 | second / 2)};
+}
+
 static void set_stamp(uint8_t *entry, TtymsxStamp stamp)
 {
-    store_le16(entry + ENTRY_TIME, stamp.time);
-    store_le16(entry + ENTRY_DATE, stamp.date);
+    write_le(entry + ENTRY_TIME, stamp.time, 2);
+    write_le(entry + ENTRY_DATE, stamp.date, 2);
 }
 
 static void fill_entry(uint8_t *entry, const TtymsxName *name, uint8_t attributes, uint16_t cluster,
@@ -71,7 +82,7 @@ static void fill_entry(uint8_t *entry, const TtymsxName *name, uint8_t attribute
     memset(entry, 0, FAT12_ENTRY_SIZE);
     set_name(entry, name);
     entry[ENTRY_ATTRIBUTES] = attributes;
-    store_le16(entry + ENTRY_CLUSTER, cluster);
+    write_le(entry + ENTRY_CLUSTER, cluster, 2);
     set_stamp(entry, stamp);
 }
 
@@ -81,10 +92,10 @@ static TtymsxFileInfo describe(const Place *place)
     return (TtymsxFileInfo){
         .name = name_of(entry),
         .attributes = entry[ENTRY_ATTRIBUTES],
-        .stamp = {.date = load_le16(entry + ENTRY_DATE), .time = load_le16(entry + ENTRY_TIME)},
-        .size = load_le32(entry + ENTRY_FILE_SIZE),
+        .stamp = {.date = read_le16(entry + ENTRY_DATE), .time = read_le16(entry + ENTRY_TIME)},
+        .size = read_le32(entry + ENTRY_FILE_SIZE),
         .index = (uint16_t)place->index,
-        .first_cluster = load_le16(entry + ENTRY_CLUSTER),
+        .first_cluster = read_le16(entry + ENTRY_CLUSTER),
     };
 }
 
@@ -114,7 +125,7 @@ static bool seek_name(const Fat12 *volume, Place *place, const TtymsxName *name)
 
 static void follow_entry(const Fat12 *volume, const uint8_t *entry, Fat12Chain *chain)
 {
-    fat12_chain_follow(volume, load_le16(entry + ENTRY_CLUSTER), chain);
+    fat12_chain_follow(volume, read_le16(entry + ENTRY_CLUSTER), chain);
 }
 
 /* Goes down the first `depth` names of a path. */
@@ -183,7 +194,7 @@ static TtymsxDiskStatus open_file(const Fat12 *volume, const TtymsxPath *path, F
     if (place.entry[ENTRY_ATTRIBUTES] & TTYMSX_FILE_DIRECTORY)
         return TTYMSX_DISK_NOT_FOUND;
     file->entry = place.entry;
-    file->size = load_le32(place.entry + ENTRY_FILE_SIZE);
+    file->size = read_le32(place.entry + ENTRY_FILE_SIZE);
     follow_entry(volume, place.entry, &file->chain);
     return TTYMSX_DISK_OK;
 }
@@ -217,8 +228,8 @@ static TtymsxDiskStatus set_size(Fat12 *volume, File *file, uint64_t size)
         uint8_t *old_end = fat12_chain_at(volume, &file->chain, file->size, &slack);
         memset(old_end, 0, slack);
     }
-    store_le16(file->entry + ENTRY_CLUSTER, file->chain.count > 0 ? file->chain.clusters[0] : 0);
-    store_le32(file->entry + ENTRY_FILE_SIZE, (uint32_t)size);
+    write_le(file->entry + ENTRY_CLUSTER, file->chain.count > 0 ? file->chain.clusters[0] : 0, 2);
+    write_le(file->entry + ENTRY_FILE_SIZE, (uint32_t)size, 4);
     return TTYMSX_DISK_OK;
 }
 

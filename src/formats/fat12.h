@@ -38,6 +38,9 @@ bool fat12_media_layout(uint8_t media, Fat12Layout *layout);
 bool fat12_mount(Fat12 *volume, uint8_t *bytes, size_t size);
 /* Makes an empty volume that fills `size`; false if that is too small to hold one. */
 bool fat12_format(uint8_t *bytes, size_t size);
+/* Years outside 1980 to 2107 become the nearest of those. */
+TtymsxStamp fat12_stamp(unsigned year, unsigned month, unsigned day, unsigned hour, unsigned minute,
+                        unsigned second);
 unsigned fat12_free_clusters(const Fat12 *volume);
 
 /* The first entry in use at or after `index`, but for "." and "..". */

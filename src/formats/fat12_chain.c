@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "formats/little_endian.h"
+#include "formats/buffer.h"
 
 enum { LINK_FREE = 0, LINK_FIRST_END = 0xFF8, LINK_END = 0xFFF };
 
@@ -40,7 +40,7 @@ static uint8_t *link_bytes(const Fat12 *volume, size_t copy, unsigned cluster)
 
 static unsigned link_of(const Fat12 *volume, unsigned cluster)
 {
-    unsigned word = load_le16(link_bytes(volume, 0, cluster));
+    unsigned word = read_le16(link_bytes(volume, 0, cluster));
     return cluster & 1 ? word >> 4 : word & LINK_END;
 }
 
@@ -48,8 +48,8 @@ static void set_link(Fat12 *volume, unsigned cluster, unsigned link)
 {
     for (size_t copy = 0; copy < volume->layout.fat_count; copy++) {
         uint8_t *bytes = link_bytes(volume, copy, cluster);
-        unsigned word = load_le16(bytes);
-        store_le16(bytes, (uint16_t)(cluster & 1 ? (word & 0x000F) | link << 4 : (word & 0xF000) | link));
+        unsigned word = read_le16(bytes);
+        write_le(bytes, (uint16_t)(cluster & 1 ? (word & 0x000F) | link << 4 : (word & 0xF000) | link), 2);
     }
 }
 

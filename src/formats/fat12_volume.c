@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "formats/little_endian.h"
+#include "formats/buffer.h"
 
 enum {
     BOOT_SECTOR_SIZE = 0x0B,
@@ -57,17 +57,17 @@ static bool complete(Fat12Layout *layout)
 
 static bool read_boot_record(const uint8_t *bytes, size_t size, Fat12Layout *layout)
 {
-    if (size < TTYMSX_SECTOR_SIZE || load_le16(bytes + BOOT_SECTOR_SIZE) != TTYMSX_SECTOR_SIZE)
+    if (size < TTYMSX_SECTOR_SIZE || read_le16(bytes + BOOT_SECTOR_SIZE) != TTYMSX_SECTOR_SIZE)
         return false;
-    uint16_t sectors = load_le16(bytes + BOOT_SECTORS);
+    uint16_t sectors = read_le16(bytes + BOOT_SECTORS);
     *layout = (Fat12Layout){
         .media = bytes[BOOT_MEDIA],
         .sectors_per_cluster = bytes[BOOT_CLUSTER_SECTORS],
         .fat_count = bytes[BOOT_FAT_COUNT],
-        .fat_start = load_le16(bytes + BOOT_RESERVED_SECTORS),
-        .sectors_per_fat = load_le16(bytes + BOOT_FAT_SECTORS),
-        .root_entries = load_le16(bytes + BOOT_ROOT_ENTRIES),
-        .sectors = sectors ? sectors : load_le32(bytes + BOOT_LONG_SECTORS),
+        .fat_start = read_le16(bytes + BOOT_RESERVED_SECTORS),
+        .sectors_per_fat = read_le16(bytes + BOOT_FAT_SECTORS),
+        .root_entries = read_le16(bytes + BOOT_ROOT_ENTRIES),
+        .sectors = sectors ? sectors : read_le32(bytes + BOOT_LONG_SECTORS),
     };
     return layout->media >= MEDIA_OTHER && complete(layout);
 }
@@ -131,16 +131,16 @@ static void write_boot_record(uint8_t *bytes, const Fat12Layout *layout)
 {
     static const char opening[BOOT_SECTOR_SIZE] = "\xEB\xFE\x90TTYMSX  ";
     memcpy(bytes, opening, sizeof opening);
-    store_le16(bytes + BOOT_SECTOR_SIZE, TTYMSX_SECTOR_SIZE);
+    write_le(bytes + BOOT_SECTOR_SIZE, TTYMSX_SECTOR_SIZE, 2);
     bytes[BOOT_CLUSTER_SECTORS] = layout->sectors_per_cluster;
-    store_le16(bytes + BOOT_RESERVED_SECTORS, layout->fat_start);
+    write_le(bytes + BOOT_RESERVED_SECTORS, layout->fat_start, 2);
     bytes[BOOT_FAT_COUNT] = layout->fat_count;
-    store_le16(bytes + BOOT_ROOT_ENTRIES, layout->root_entries);
-    store_le16(bytes + BOOT_SECTORS, (uint16_t)layout->sectors);
+    write_le(bytes + BOOT_ROOT_ENTRIES, layout->root_entries, 2);
+    write_le(bytes + BOOT_SECTORS, (uint16_t)layout->sectors, 2);
     bytes[BOOT_MEDIA] = layout->media;
-    store_le16(bytes + BOOT_FAT_SECTORS, layout->sectors_per_fat);
-    store_le16(bytes + BOOT_TRACK_SECTORS, layout->media & MEDIA_EIGHT_SECTORS ? 8 : 9);
-    store_le16(bytes + BOOT_SIDES, layout->media & MEDIA_TWO_SIDES ? 2 : 1);
+    write_le(bytes + BOOT_FAT_SECTORS, layout->sectors_per_fat, 2);
+    write_le(bytes + BOOT_TRACK_SECTORS, layout->media & MEDIA_EIGHT_SECTORS ? 8 : 9, 2);
+    write_le(bytes + BOOT_SIDES, layout->media & MEDIA_TWO_SIDES ? 2 : 1, 2);
     bytes[BOOT_CODE] = Z80_RET;
 }
 
@@ -154,7 +154,7 @@ bool fat12_format(uint8_t *bytes, size_t size)
     for (size_t copy = 0; copy < layout.fat_count; copy++) {
         uint8_t *fat = bytes + (layout.fat_start + copy * layout.sectors_per_fat) * TTYMSX_SECTOR_SIZE;
         fat[0] = layout.media;
-        store_le16(fat + 1, UINT16_MAX);
+        write_le(fat + 1, UINT16_MAX, 2);
     }
     return true;
 }

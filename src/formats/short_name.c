@@ -5,7 +5,7 @@
 
 enum { EXTENSION_LENGTH = TTYMSX_NAME_LENGTH - TTYMSX_STEM_LENGTH, DELETE = 0x7F, CURSOR = 0xFF };
 
-static uint8_t capital(uint8_t character)
+uint8_t short_name_capital(uint8_t character)
 {
     return character >= 'a' && character <= 'z' ? (uint8_t)(character - 'a' + 'A') : character;
 }
@@ -35,7 +35,7 @@ static bool parse_part(const uint8_t *text, size_t length, uint8_t *part, size_t
         } else if (text[i] != '?' && !short_name_allows(text[i])) {
             return false;
         } else if (used < room) {
-            part[used++] = capital(text[i]);
+            part[used++] = short_name_capital(text[i]);
         }
     }
     return true;
@@ -99,7 +99,8 @@ bool short_name_equal(const TtymsxName *a, const TtymsxName *b)
 bool short_name_matches(const TtymsxName *pattern, const TtymsxName *name)
 {
     for (size_t i = 0; i < TTYMSX_NAME_LENGTH; i++)
-        if (pattern->bytes[i] != '?' && capital(pattern->bytes[i]) != capital(name->bytes[i]))
+        if (pattern->bytes[i] != '?' &&
+            short_name_capital(pattern->bytes[i]) != short_name_capital(name->bytes[i]))
             return false;
     return true;
 }
@@ -108,7 +109,7 @@ TtymsxName short_name_fill(const TtymsxName *pattern, const TtymsxName *old)
 {
     TtymsxName name;
     for (size_t i = 0; i < TTYMSX_NAME_LENGTH; i++)
-        name.bytes[i] = capital(pattern->bytes[i] == '?' ? old->bytes[i] : pattern->bytes[i]);
+        name.bytes[i] = short_name_capital(pattern->bytes[i] == '?' ? old->bytes[i] : pattern->bytes[i]);
     return name;
 }
 

@@ -6,6 +6,7 @@
 
 enum { SHORT_NAME_TEXT_SIZE = TTYMSX_NAME_LENGTH + 2 };
 
+uint8_t short_name_capital(uint8_t character);
 bool short_name_allows(uint8_t character);
 /* Reads a name as Disk BASIC does, making capitals and turning `*` into `?`s. It may come out blank. */
 bool short_name_parse(const uint8_t *text, size_t length, TtymsxName *name);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/little_endian.h"
+#include "formats/buffer.h"
 
 enum {
     RIFF_HEADER_SIZE = 12,
@@ -35,7 +35,7 @@ bool wav_recognize(const uint8_t *file, size_t size)
 static Chunk find_chunk(const uint8_t *file, size_t size, const char *name)
 {
     for (uint64_t at = RIFF_HEADER_SIZE; at + CHUNK_HEADER_SIZE <= size;) {
-        uint64_t length = load_le32(file + at + 4);
+        uint64_t length = read_le32(file + at + 4);
         size_t rest = size - at - CHUNK_HEADER_SIZE;
         if (memcmp(file + at, name, 4) == 0)
             return (Chunk){file + at + CHUNK_HEADER_SIZE, length == 0 || length > rest ? rest : length};
@@ -46,7 +46,7 @@ static Chunk find_chunk(const uint8_t *file, size_t size, const char *name)
 
 static int float_sample(const uint8_t *bytes)
 {
-    uint32_t bits = load_le32(bytes);
+    uint32_t bits = read_le32(bytes);
     float value;
     memcpy(&value, &bits, sizeof value);
     return value > -1 && value < 1 ? (int)(value * INT16_MAX) : value > 0 ? INT16_MAX : INT16_MIN;
@@ -116,12 +116,12 @@ const char *wav_read(Pcm *pcm, const uint8_t *file, size_t size)
     Chunk data = find_chunk(file, size, "data");
     if (format.size < FORMAT_SIZE)
         return "a damaged WAV file";
-    uint64_t tag = load_le16(format.bytes);
-    size_t channels = load_le16(format.bytes + 2);
-    unsigned rate = load_le32(format.bytes + 4);
-    size_t width = (load_le16(format.bytes + 14) + 7) / 8;
+    uint64_t tag = read_le16(format.bytes);
+    size_t channels = read_le16(format.bytes + 2);
+    unsigned rate = read_le32(format.bytes + 4);
+    size_t width = (read_le16(format.bytes + 14) + 7) / 8;
     if (tag == TAG_EXTENSIBLE && format.size >= EXTENSIBLE_FORMAT_SIZE)
-        tag = load_le16(format.bytes + 24);
+        tag = read_le16(format.bytes + 24);
     if (tag != TAG_PCM && !(tag == TAG_FLOAT && width == sizeof(float)))
         return "a compressed WAV file; convert it to 8-bit or 16-bit PCM";
     if (width < 1 || width > 4 || channels < 1 || channels > MOST_CHANNELS || rate < LOWEST_RATE ||

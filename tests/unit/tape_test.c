@@ -4,7 +4,7 @@
 
 #include "check.h"
 #include "devices/tape_deck.h"
-#include "formats/little_endian.h"
+#include "formats/buffer.h"
 
 #define MARK "\x1F\xA6\xDE\xBA\xCC\x13\x7D\x74"
 #define BINARY_HEADER MARK "\xD0\xD0\xD0\xD0\xD0\xD0\xD0\xD0\xD0\xD0NAME  "
@@ -68,8 +68,8 @@ static Buffer wav_file(Player *player)
     const Conditions *c = &player->conditions;
     Buffer file = {0};
     wav_write_header(&file, c->rate, player->samples.size);
-    store_le16(file.bytes + 22, (uint16_t)c->channels);
-    store_le16(file.bytes + 34, (uint16_t)c->bits);
+    write_le(file.bytes + 22, (uint16_t)c->channels, 2);
+    write_le(file.bytes + 34, (uint16_t)c->bits, 2);
     buffer_append(&file, player->samples.bytes, player->samples.size);
     buffer_free(&player->samples);
     return file;

@@ -128,6 +128,14 @@ bool basic_at_name(Firmware *fw);
 Variable basic_variable(Firmware *fw);
 /* Its value, without making a simple variable that does not exist: as an expression reads it. */
 Value basic_variable_value(Firmware *fw);
+/* The same as basic_variable, but a numeric one is a Type mismatch. */
+static inline Variable basic_string_variable(Firmware *fw)
+{
+    Variable variable = basic_variable(fw);
+    if (variable.type != TYPE_STRING)
+        basic_error(fw, ERR_TYPE_MISMATCH);
+    return variable;
+}
 /* The array whose bare name comes next: Illegal function call if there is none. */
 BasicArray basic_array(Firmware *fw);
 /* As LET: converts a number, and adopts, shares or copies a string. */

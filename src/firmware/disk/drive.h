@@ -23,6 +23,8 @@ unsigned drive_from_number(Firmware *fw, unsigned number);
 /* Whether the disk has been changed since this was last asked. */
 bool drive_take_change(Firmware *fw, unsigned drive);
 
+/* As short_name_parse, but a file in a folder also answers to the longer name that it has on the host. */
+bool drive_parse_name(Firmware *fw, unsigned drive, const uint8_t *text, size_t length, TtymsxName *name);
 /* That name, in capitals, in the drive's current directory. */
 DriveFile drive_file(Firmware *fw, unsigned drive, const TtymsxName *name);
 /* The next plain, visible file that matches `pattern`, whose name may hold `?`. */
@@ -45,7 +47,8 @@ TtymsxDiskStatus drive_write(Firmware *fw, const DriveFile *file, uint32_t offse
 TtymsxDiskStatus drive_resize(Firmware *fw, const DriveFile *file, uint32_t size);
 /* Dates the file and hands its changes to the host. Harmless if there were none. */
 TtymsxDiskStatus drive_close(Firmware *fw, const DriveFile *file);
-/* Closes every file that has been written to, as when a DOS program ends. */
+/* The same for every file that has been written to, on one drive or, as when a DOS program ends, on all. */
+TtymsxDiskStatus drive_close_unfinished(Firmware *fw, unsigned drive);
 TtymsxDiskStatus drive_close_all(Firmware *fw);
 
 /* These take wildcards; a `?` in the new name keeps the old character. */
@@ -56,6 +59,7 @@ TtymsxDiskStatus drive_copy(Firmware *fw, const DriveFile *from, const DriveFile
 
 TtymsxDiskStatus drive_make_directory(Firmware *fw, const DriveFile *directory);
 TtymsxDiskStatus drive_remove_directory(Firmware *fw, const DriveFile *directory);
+/* The path may be the root's. */
 TtymsxDiskStatus drive_change_directory(Firmware *fw, const DriveFile *directory);
 
 /* A folder answers as a 720K disk with no more than that free. */

@@ -9,25 +9,37 @@
 FileName file_name_evaluate(Firmware *fw);
 /* Splits off the device. An unknown one is Bad file name. */
 FileName file_name_parse(Firmware *fw, const uint8_t *text, size_t length);
+/* Bad file name unless it names one file in eight characters and three. */
+const TtymsxName *file_name_single(Firmware *fw, const FileName *name);
+
+static inline bool device_is_drive(uint8_t device)
+{
+    return device <= DEVICE_LAST_DRIVE;
+}
+
+/* COPY from one file to another; `to` is NULL if there is no TO. */
+void files_copy(Firmware *fw, const FileName *from, const FileName *to);
+/* Prints a name as FILES does, and what must follow it for the next to fit the row. */
+void files_print_name(Firmware *fw, const TtymsxName *name);
 
 /* Lays FILTAB, NULBUF and closed control blocks for files 0 to `most` under `top`, and sets MAXFIL.
  * Gives FILTAB. */
 uint16_t channel_lay_out(Firmware *fw, uint16_t top, uint8_t most);
 /* VARPTR(#n): Bad file number above MAXFILES. */
 uint16_t channel_block(Firmware *fw, uint8_t number);
-/* Evaluates "[#]n" at the text pointer; the file must be open. */
+/* The same for a file that must be open. */
+uint16_t channel_open_block(Firmware *fw, uint8_t number);
+/* That file for "[#]n" at the text pointer. */
 uint16_t channel_evaluate(Firmware *fw);
 FileMode channel_mode(Firmware *fw, uint16_t block);
+const FileDevice *channel_device(Firmware *fw, uint16_t block);
+/* Refuses a file that PRINT # or INPUT # cannot use; `direction` is FILE_OUTPUT or FILE_INPUT. */
+void channel_require(Firmware *fw, uint16_t block, FileMode direction);
 
 void channel_open(Firmware *fw, uint16_t block, const FileRequest *request);
 /* Opens file #0, which serves the statements that move a whole file (COPY too, as binary). */
 uint16_t channel_open_own(Firmware *fw, const FileName *name, FileMode mode, bool binary);
 void channel_close(Firmware *fw, uint16_t block);
-/* For END, CLEAR, NEW, RUN and editing. Does nothing while NLONLY says that a load keeps them. */
-void channel_close_all(Firmware *fw);
-/* For every error and every return to the prompt: output goes back to the screen, and a load or
- * save that was cut short is ended. Raises nothing. */
-void channel_reset(Firmware *fw);
 
 void channel_put(Firmware *fw, uint16_t block, uint8_t byte);
 /* The next byte or FILE_END. */

@@ -20,6 +20,12 @@ enum {
     BLOCK_SIZE = BLOCK_BUFFER + BLOCK_BUFFER_SIZE,
 };
 
+enum {
+    FLAG_PUSHED_BACK = 0x01,
+    FLAG_BINARY = 0x02,
+    FLAG_HOST_LINE_ENDS = 0x04, /* a text with no CR, in which each LF ends a line */
+};
+
 /* What BLOCK_DEVICE holds. 0 is the default drive and 1 to 8 are A: to H:. */
 enum {
     DEVICE_LAST_DRIVE = 8,
@@ -61,7 +67,7 @@ typedef struct FileRequest {
     uint16_t record_length;
 } FileRequest;
 
-/* Every function may raise a BASIC error, and all but `open` may be NULL. */
+/* Every function may raise a BASIC error, and any may be NULL. */
 typedef struct FileDevice {
     uint8_t modes; /* the FileModes it opens in; others are Bad file name */
     bool binary;   /* whether BLOAD and BSAVE may use it */
@@ -70,6 +76,8 @@ typedef struct FileDevice {
     void (*put)(Firmware *fw, uint16_t block, uint8_t byte);
     /* The next byte or FILE_END. The caller sees to 1Ah and to pushing a byte back. */
     int (*get)(Firmware *fw, uint16_t block);
+    /* NULL: the byte is kept in the control block. */
+    void (*push_back)(Firmware *fw, uint16_t block, uint8_t byte);
     /* NULL: EOF reads a byte and pushes it back. */
     bool (*at_end)(Firmware *fw, uint16_t block);
     /* LOC and LOF. NULL: Illegal function call. */

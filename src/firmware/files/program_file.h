@@ -2,12 +2,12 @@
 #ifndef TTYMSX_FIRMWARE_FILES_PROGRAM_FILE_H
 #define TTYMSX_FIRMWARE_FILES_PROGRAM_FILE_H
 
-#include "firmware/firmware.h"
+#include "firmware/files/device.h"
 
 /* Replaces the program as LOAD does: tokenised after FFh, else lines in the MSX's characters that end
  * in CR. It may yield, so the bytes must outlast the call; it may raise a BASIC error. */
 void program_load_bytes(Firmware *fw, const uint8_t *bytes, size_t size);
-/* RUN "name"[,R], with the text pointer at the name. */
-void program_run_file(Firmware *fw);
+/* Does what RUN "name" does. */
+_Noreturn void program_run_named(Firmware *fw, const FileName *name);
 
 #endif
