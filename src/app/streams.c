@@ -32,9 +32,11 @@ bool stream_close(FILE *stream, const char *path)
 
 static void write_wav_header(FILE *wav, uint64_t samples)
 {
-    uint8_t header[WAV_HEADER_SIZE];
-    wav_header(header, TTYMSX_SAMPLE_RATE, sizeof(int16_t), samples);
-    fwrite(header, 1, sizeof header, wav);
+    Buffer header = {0};
+    wav_write_header(&header, TTYMSX_SAMPLE_RATE, sizeof(int16_t), samples);
+    if (!header.out_of_memory)
+        fwrite(header.bytes, 1, header.size, wav);
+    buffer_free(&header);
 }
 
 static bool open_serial(Streams *streams, const char *path)

@@ -61,7 +61,7 @@ void recording_write_wav(Buffer *file, const TapeRecording *recording)
 {
     Pcm sound = sound_of(recording);
     size_t count = sound.count + sound.count % 2 + TAIL;
-    wav_write_header(file, RATE, count);
+    wav_write_header(file, RATE, 1, count);
     uint8_t *samples = buffer_extend(file, count);
     if (!samples)
         return;

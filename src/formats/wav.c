@@ -139,18 +139,19 @@ const char *wav_read(Pcm *pcm, const uint8_t *file, size_t size)
     return NULL;
 }
 
-void wav_write_header(Buffer *file, unsigned rate, size_t count)
+void wav_write_header(Buffer *file, unsigned rate, unsigned width, uint64_t count)
 {
+    uint64_t most = (UINT32_MAX - WAV_HEADER_SIZE) / width, size = width * (count < most ? count : most);
     buffer_append_text(file, "RIFF");
-    buffer_append_le(file, WAV_HEADER_SIZE - CHUNK_HEADER_SIZE + count, 4);
+    buffer_append_le(file, WAV_HEADER_SIZE - CHUNK_HEADER_SIZE + size, 4);
     buffer_append_text(file, "WAVEfmt ");
     buffer_append_le(file, FORMAT_SIZE, 4);
     buffer_append_le(file, TAG_PCM, 2);
-    buffer_append_le(file, 1, 2);    /* channels */
-    buffer_append_le(file, rate, 4); /* samples a second */
-    buffer_append_le(file, rate, 4); /* bytes a second */
-    buffer_append_le(file, 1, 2);    /* bytes a sample */
-    buffer_append_le(file, 8, 2);    /* bits a sample */
+    buffer_append_le(file, 1, 2);                      /* channels */
+    buffer_append_le(file, rate, 4);                   /* samples a second */
+    buffer_append_le(file, (uint64_t)rate * width, 4); /* bytes a second */
+    buffer_append_le(file, width, 2);                  /* bytes a sample */
+    buffer_append_le(file, 8 * (uint64_t)width, 2);    /* bits a sample */
     buffer_append_text(file, "data");
-    buffer_append_le(file, count, 4);
+    buffer_append_le(file, size, 4);
 }

@@ -24,8 +24,8 @@ bool wav_recognize(const uint8_t *file, size_t size);
 /* Finds the loudest channel. Returns NULL, or what is wrong with the file. */
 const char *wav_read(Pcm *pcm, const uint8_t *file, size_t size);
 
-/* The header for so many 8-bit mono samples. */
-void wav_write_header(Buffer *file, unsigned rate, size_t count);
+/* The header for so many mono samples of `width` bytes, or for as many as it can count. */
+void wav_write_header(Buffer *file, unsigned rate, unsigned width, uint64_t count);
 
 /* On a 16-bit scale, less the mean; 0 outside the sound. */
 int pcm_sample(const Pcm *pcm, size_t index);

@@ -67,7 +67,7 @@ static Buffer wav_file(Player *player)
 {
     const Conditions *c = &player->conditions;
     Buffer file = {0};
-    wav_write_header(&file, c->rate, player->samples.size);
+    wav_write_header(&file, c->rate, 1, player->samples.size);
     write_le(file.bytes + 22, (uint16_t)c->channels, 2);
     write_le(file.bytes + 34, (uint16_t)c->bits, 2);
     buffer_append(&file, player->samples.bytes, player->samples.size);
