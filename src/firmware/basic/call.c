@@ -16,11 +16,12 @@ static CallName read_name(Firmware *fw)
     CallName name = {{0}};
     size_t length = 0;
     basic_peek(fw);
-    for (; length < NAME_MAX_LENGTH; fw->basic.text++) {
+    for (unsigned i = 0; i < STRING_MAX && length < NAME_MAX_LENGTH; i++, fw->basic.text++) {
         uint8_t code = fw_peek(fw, fw->basic.text);
         if (code == 0 || code == ':' || code == '(')
             break;
-        name.text[length++] = (char)code;
+        if (code == ' ' || code >= '0')
+            name.text[length++] = (char)code;
     }
     while (length > 0 && name.text[length - 1] == ' ')
         name.text[--length] = '\0';

@@ -1,7 +1,16 @@
 /* FOR and GOSUB, whose frames lie on the Z80's stack under STKTOP. A frame starts with its token. */
 #include "firmware/basic/interpreter.h"
 
-enum { FOR_VARIABLE = 1, FOR_SIGN = 3, FOR_TYPE, FOR_STEP, FOR_LIMIT = 13, FOR_LINE = 21, FOR_TEXT = 23, FOR_SIZE = 25 };
+enum {
+    FOR_VARIABLE = 1,
+    FOR_SIGN = 3,
+    FOR_TYPE,
+    FOR_STEP,
+    FOR_LIMIT = 13,
+    FOR_LINE = 21,
+    FOR_TEXT = 23,
+    FOR_SIZE = 25
+};
 enum { GOSUB_TRAP = 1, GOSUB_LINE = 3, GOSUB_TEXT = 5, GOSUB_SIZE = 7 };
 
 void stack_reset(Firmware *fw)
@@ -147,6 +156,9 @@ void stmt_return(Firmware *fw)
     uint16_t trap = fw_peek16(fw, (uint16_t)(frame + GOSUB_TRAP));
     if (trap != 0)
         trap_return(fw, trap);
+    /* The frame is gone even if RETURN's line turns out to be missing. */
+    fw->cpu->sp = (uint16_t)(frame + GOSUB_SIZE);
+    fw_poke16(fw, SAVSTK, fw->cpu->sp);
 
     if (basic_at_end(fw)) {
         fw_poke16(fw, CURLIN, fw_peek16(fw, (uint16_t)(frame + GOSUB_LINE)));
@@ -155,6 +167,5 @@ void stmt_return(Firmware *fw)
     } else {
         stmt_goto(fw);
     }
-    fw->cpu->sp = (uint16_t)(frame + GOSUB_SIZE);
     fw_charge(fw, COST_RETURN);
 }
