@@ -5,6 +5,7 @@
 #include "firmware/math/number_text.h"
 
 enum {
+    BASIC_MAKINT = 0x2F99,
     BASIC_LINPRT = 0x3412,
     BASIC_SYNTAX_ERROR = 0x4055,
     BASIC_DIVISION_BY_ZERO = 0x4058,
@@ -132,6 +133,13 @@ static void frestr(Firmware *fw)
     fw->cpu->hl = descriptor;
 }
 
+static void makint(Firmware *fw)
+{
+    value_to_dac(fw, value_integer((int16_t)fw->cpu->hl));
+    fw->cpu->a = TYPE_INTEGER;
+    fw_charge(fw, COST_GETYPR);
+}
+
 static void strout(Firmware *fw)
 {
     uint16_t text = fw->cpu->hl;
@@ -151,12 +159,18 @@ static void linprt(Firmware *fw)
 static void lay_error_entries(Firmware *fw)
 {
     enum { OPCODE_LD_BC = 0x01, OPCODE_JR = 0x18, JUMP_SIZE = 4 };
-    const uint8_t first[] = {OPCODE_LD_E, ERR_SYNTAX,           OPCODE_LD_BC,
-                             OPCODE_LD_E, ERR_DIVISION_BY_ZERO, OPCODE_JR,
+    const uint8_t first[] = {OPCODE_LD_E,
+                             ERR_SYNTAX,
+                             OPCODE_LD_BC,
+                             OPCODE_LD_E,
+                             ERR_DIVISION_BY_ZERO,
+                             OPCODE_JR,
                              BASIC_ERROR - BASIC_DIVISION_BY_ZERO - JUMP_SIZE};
-    const uint8_t overflow[] = {OPCODE_LD_E, ERR_OVERFLOW, OPCODE_JR, BASIC_ERROR - BASIC_OVERFLOW - JUMP_SIZE};
+    const uint8_t overflow[] = {OPCODE_LD_E, ERR_OVERFLOW, OPCODE_JR,
+                                BASIC_ERROR - BASIC_OVERFLOW - JUMP_SIZE};
     const uint8_t mismatch[] = {OPCODE_LD_E, ERR_TYPE_MISMATCH};
-    const uint8_t illegal[] = {OPCODE_LD_E, ERR_ILLEGAL_CALL, OPCODE_JP, BASIC_ERROR & 0xFF, BASIC_ERROR >> 8};
+    const uint8_t illegal[] = {OPCODE_LD_E, ERR_ILLEGAL_CALL, OPCODE_JP, BASIC_ERROR & 0xFF,
+                               BASIC_ERROR >> 8};
     fw_rom_bytes(fw, ROM_MAIN, BASIC_SYNTAX_ERROR, first, sizeof first);
     fw_rom_bytes(fw, ROM_MAIN, BASIC_OVERFLOW, overflow, sizeof overflow);
     fw_rom_bytes(fw, ROM_MAIN, BASIC_TYPE_MISMATCH, mismatch, sizeof mismatch);
@@ -176,6 +190,7 @@ void basic_install(Firmware *fw)
     fw_bind(fw, ROM_MAIN, BASIC_GETBYT, getbyt);
     fw_bind(fw, ROM_MAIN, BASIC_PTRGET, ptrget);
     fw_bind(fw, ROM_MAIN, BASIC_FRESTR, frestr);
+    fw_bind(fw, ROM_MAIN, BASIC_MAKINT, makint);
     fw_bind(fw, ROM_MAIN, BASIC_STROUT, strout);
     fw_bind(fw, ROM_MAIN, BASIC_LINPRT, linprt);
     lay_error_entries(fw);
