@@ -330,4 +330,11 @@ enum {
     COST_CELL_ACCESS = 900,         /* READC, SETC and their kin */
 };
 
+/* DOS was not measured either. These estimates are the CPU's share: the drive itself takes no time. */
+enum {
+    COST_SYSTEM_CALL = 700,
+    COST_DIRECTORY_SEARCH = 10000,
+    COST_DOS_COMMAND = 20000,
+};
+
 #endif

@@ -11,6 +11,7 @@
 
 #include "firmware/coroutine.h"
 #include "firmware/disk/system.h"
+#include "firmware/dos/dos.h"
 #include "firmware/rom_images.h"
 
 enum {
@@ -136,13 +137,8 @@ static void make_time_pass(Firmware *fw)
     kernel->last_trap_time = fw->machine->now;
 }
 
-static void run_routine(Firmware *fw, FirmwareRom rom)
+static void run_routine(Firmware *fw, FirmwareRoutine *routine)
 {
-    FirmwareRoutine *routine = rom_routine(fw->roms, rom, fw->cpu->pc);
-    if (!routine) {
-        report_missing(fw, rom);
-        return;
-    }
     make_time_pass(fw);
     fw->cpu->after = 0;
     routine(fw);
@@ -171,8 +167,13 @@ static bool take_trap(Firmware *fw)
             resume_level(fw, depth - 1, cpu->pc);
     if (kernel->depth > 0 && is_abandoned(&kernel->levels[kernel->depth], cpu->sp))
         resume_level(fw, kernel->depth - 1, cpu->pc);
-    if (slot <= SLOT_DISK_ROM)
-        run_routine(fw, (FirmwareRom)slot);
+    bool in_rom = slot <= SLOT_DISK_ROM;
+    FirmwareRoutine *routine =
+        in_rom ? rom_routine(fw->roms, (FirmwareRom)slot, cpu->pc) : dos_routine_at(fw, cpu->pc);
+    if (routine)
+        run_routine(fw, routine);
+    else if (in_rom)
+        report_missing(fw, (FirmwareRom)slot);
     else
         pass_stray_trap(fw);
     return false;

@@ -195,17 +195,9 @@ static void clear(Firmware *fw, unsigned mode)
     }
 }
 
-/* A command that is still drawing would otherwise draw on the cleared picture. */
-static void await_command(Firmware *fw)
-{
-    Machine *machine = fw->machine;
-    for (uint64_t end; (end = vdp_busy_until(&machine->vdp, machine->now)) > machine->now;)
-        fw_charge_across_events(fw, end - machine->now);
-}
-
 void screen_clear(Firmware *fw)
 {
-    await_command(fw);
+    vram_await_command(fw);
     unsigned mode = current_mode(fw);
     clear(fw, mode);
     fw_charge(fw, mode == 0 && screen_is_wide(fw) ? COST_CLS_TEXT80 : modes[mode].clear_cost);
@@ -291,7 +283,7 @@ void screen_set_mode(Firmware *fw, unsigned mode)
     if (fw->msx2 && mode > SCREEN_LAST)
         return;
     mode = known_mode(fw, mode);
-    await_command(fw);
+    vram_await_command(fw);
     set_up_blanked(fw, mode);
     fw_charge(fw, modes[mode].cost - COST_SCREEN_OVER_CHGMOD);
     show(fw);

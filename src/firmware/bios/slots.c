@@ -159,13 +159,13 @@ void slot_call(Firmware *fw, uint8_t slot, uint16_t address)
 }
 
 /* The routine returns into CLPRIM, which lies in page 3 and so is there whatever has become of page 0. That
- * puts the primary slots back, at the price of AF'; the secondary register is then put back from ROM. */
-static _Noreturn void enter(Firmware *fw, uint8_t slot, uint16_t address)
+ * puts the primary slots back, at the price of AF'; the secondary register is then put back by `restorer`. */
+static _Noreturn void enter(Firmware *fw, uint8_t slot, uint16_t address, uint16_t restorer)
 {
     Selection before = current_selection(fw, slot);
     if (slot & SLOT_EXPANDED) {
         fw_push(fw, (uint16_t)(before.secondary << 8 | slot));
-        fw_push(fw, CODE_RESTORE_SECONDARY);
+        fw_push(fw, restorer);
     }
     fw_push(fw, (uint16_t)(before.primary << 8));
     fw_push(fw, CLPRIM_RETURN);
@@ -173,7 +173,7 @@ static _Noreturn void enter(Firmware *fw, uint8_t slot, uint16_t address)
     fw_jump(fw, address);
 }
 
-static void restore_secondary(Firmware *fw)
+void slot_restore_secondary(Firmware *fw)
 {
     uint16_t saved = fw_pop(fw);
     publish_secondary(fw, primary_of((uint8_t)saved), (uint8_t)(saved >> 8));
@@ -183,7 +183,7 @@ static _Noreturn void enter_keeping_alternate(Firmware *fw, uint8_t slot, uint16
 {
     fw_push(fw, fw->cpu->af2);
     fw_push(fw, CODE_RESTORE_ALTERNATE);
-    enter(fw, slot, address);
+    enter(fw, slot, address, CODE_RESTORE_SECONDARY);
 }
 
 static void restore_alternate(Firmware *fw)
@@ -191,13 +191,18 @@ static void restore_alternate(Firmware *fw)
     fw->cpu->af2 = fw_pop(fw);
 }
 
-void slot_jump(Firmware *fw, uint8_t slot, uint16_t address)
+void slot_jump_via(Firmware *fw, uint8_t slot, uint16_t address, uint16_t restorer)
 {
     enum { CLPRIM_CYCLES = 44 };
     charge_with_interrupts_off(fw, slot, COST_CALSLT - CLPRIM_CYCLES, COST_CALSLT_EXPANDED - CLPRIM_CYCLES);
     fw->cpu->iyh = slot;
     fw->cpu->ix = address;
-    enter(fw, slot, address);
+    enter(fw, slot, address, restorer);
+}
+
+void slot_jump(Firmware *fw, uint8_t slot, uint16_t address)
+{
+    slot_jump_via(fw, slot, address, CODE_RESTORE_SECONDARY);
 }
 
 void slot_lay_primitives(Firmware *fw)
@@ -229,21 +234,21 @@ void slot_lay_primitives(Firmware *fw)
 
 /* ---- Entries ---- */
 
-static void rdslt(Firmware *fw)
+void slot_rdslt(Firmware *fw)
 {
     Z80 *cpu = fw->cpu;
     charge_with_interrupts_off(fw, cpu->a, COST_RDSLT, COST_RDSLT_EXPANDED);
     cpu->a = cpu->e = slot_read(fw, cpu->a, cpu->hl);
 }
 
-static void wrslt(Firmware *fw)
+void slot_wrslt(Firmware *fw)
 {
     Z80 *cpu = fw->cpu;
     charge_with_interrupts_off(fw, cpu->a, COST_RDSLT, COST_RDSLT_EXPANDED);
     slot_write(fw, cpu->a, cpu->hl, cpu->e);
 }
 
-static void enaslt(Firmware *fw)
+void slot_enaslt(Firmware *fw)
 {
     charge_with_interrupts_off(fw, fw->cpu->a, COST_ENASLT, COST_ENASLT_EXPANDED);
     slot_enable(fw, fw->cpu->a, fw->cpu->hl);
@@ -254,11 +259,18 @@ static void calslt(Firmware *fw)
     slot_jump(fw, fw->cpu->iyh, fw->cpu->ix);
 }
 
-static void callf(Firmware *fw)
+void slot_take_operands(Firmware *fw)
 {
     uint16_t operands = fw_pop(fw);
     fw_push(fw, (uint16_t)(operands + 3));
-    slot_jump(fw, fw_peek(fw, operands), fw_peek16(fw, (uint16_t)(operands + 1)));
+    fw->cpu->iyh = fw_peek(fw, operands);
+    fw->cpu->ix = fw_peek16(fw, (uint16_t)(operands + 1));
+}
+
+static void callf(Firmware *fw)
+{
+    slot_take_operands(fw);
+    calslt(fw);
 }
 
 static void calbas(Firmware *fw)
@@ -303,10 +315,10 @@ static void wslreg(Firmware *fw)
 void slots_install(Firmware *fw)
 {
     static const BiosEntry entries[] = {
-        {BIOS_RDSLT, BIOS_RDSLT, rdslt},
-        {BIOS_WRSLT, BIOS_WRSLT, wrslt},
+        {BIOS_RDSLT, BIOS_RDSLT, slot_rdslt},
+        {BIOS_WRSLT, BIOS_WRSLT, slot_wrslt},
         {BIOS_CALSLT, BIOS_CALSLT, calslt},
-        {BIOS_ENASLT, BIOS_ENASLT, enaslt},
+        {BIOS_ENASLT, BIOS_ENASLT, slot_enaslt},
         {BIOS_CALLF, BIOS_CALLF, callf},
         {BIOS_RSLREG, NO_ENTRY, rslreg},
         {BIOS_WSLREG, NO_ENTRY, wslreg},
@@ -318,7 +330,7 @@ void slots_install(Firmware *fw)
     };
     bios_bind(fw, entries);
     for (FirmwareRom rom = ROM_MAIN; rom <= (fw->msx2 ? ROM_SUB : ROM_MAIN); rom++) {
-        fw_bind(fw, rom, CODE_RESTORE_SECONDARY, restore_secondary);
+        fw_bind(fw, rom, CODE_RESTORE_SECONDARY, slot_restore_secondary);
         fw_bind(fw, rom, CODE_RESTORE_ALTERNATE, restore_alternate);
     }
     fw_bind(fw, ROM_MAIN, CODE_RESTORE_IX, restore_ix);

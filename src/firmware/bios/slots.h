@@ -32,4 +32,9 @@ bool slot_attribute_exists(Firmware *fw, unsigned index);
 /* Writes RDPRIM, WRPRIM and CLPRIM into the work area. */
 void slot_lay_primitives(Firmware *fw);
 
+/* For DOS, which has the same entries while page 0 is RAM. `restorer` is a trap that the caller's slots can
+ * reach, bound to slot_restore_secondary. slot_take_operands moves CALLF's to IY and IX. */
+FirmwareRoutine slot_rdslt, slot_wrslt, slot_enaslt, slot_take_operands, slot_restore_secondary;
+_Noreturn void slot_jump_via(Firmware *fw, uint8_t slot, uint16_t address, uint16_t restorer);
+
 #endif

@@ -111,3 +111,15 @@ void vram_write_block(Firmware *fw, uint32_t address, const uint8_t *bytes, size
     for (size_t i = 0; i < length; i++)
         port_out(fw, IO_VDP_DATA, bytes[i]);
 }
+
+/* The VDP works on through interrupts, so the wait stops at each event to see how much is left. */
+void vram_await_command(Firmware *fw)
+{
+    Machine *machine = fw->machine;
+    uint64_t until;
+    while ((until = vdp_busy_until(&machine->vdp, machine->now)) > machine->now) {
+        if (machine->next_event > machine->now && machine->next_event < until)
+            until = machine->next_event;
+        fw_charge(fw, (until - machine->now) * (fw->turbo ? FW_TURBO_FACTOR : 1));
+    }
+}

@@ -58,4 +58,7 @@ void vram_fill(Firmware *fw, uint32_t address, size_t length, uint8_t value);
 void vram_read_block(Firmware *fw, uint32_t address, uint8_t *bytes, size_t length);
 void vram_write_block(Firmware *fw, uint32_t address, const uint8_t *bytes, size_t length);
 
+/* Lets time pass until the command engine is idle. */
+void vram_await_command(Firmware *fw);
+
 #endif

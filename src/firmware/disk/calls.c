@@ -7,9 +7,8 @@
 #include "firmware/disk/disk_file.h"
 #include "firmware/disk/medium.h"
 #include "firmware/disk/system.h"
+#include "firmware/dos/dos.h"
 #include "firmware/files/memory_disk.h"
-
-void dos_call_system(Firmware *fw, const uint8_t *command, size_t length);
 
 enum { KILOBYTE = 1024, RAM_DISK_STEP = 16 * KILOBYTE };
 

@@ -8,12 +8,10 @@
 #include "firmware/bios/startup.h"
 #include "firmware/disk/disk_file.h"
 #include "firmware/disk/medium.h"
+#include "firmware/dos/dos.h"
 #include "firmware/files/channel.h"
 #include "firmware/files/memory_disk.h"
 #include "firmware/files/program_file.h"
-
-__attribute__((weak)) void dos_start_up(Firmware *fw);
-__attribute__((weak)) void dos_boot(Firmware *fw);
 
 enum {
     DISK_ROM_START = 0x4000,
@@ -164,9 +162,8 @@ void files_start(Firmware *fw)
     take_hooks(fw);
     basic_initialize(fw);
     startup_text_screen(fw);
-    if (dos_start_up)
-        dos_start_up(fw);
-    if (dos_boot && !fw_is_hooked(fw, H_STKE))
+    dos_start_up(fw);
+    if (!fw_is_hooked(fw, H_STKE))
         dos_boot(fw);
 }
 

@@ -47,7 +47,7 @@ static inline bool canvas_holds(const Canvas *canvas, Point dot)
 /* The cell under a dot, or the one nearest to a dot that is off the screen. */
 Point canvas_cell(const Canvas *canvas, Point dot);
 
-/* In a bitmap mode, call engine_wait first. */
+/* In a bitmap mode, call vram_await_command first. */
 uint8_t canvas_read(const Canvas *canvas, Point cell);
 /* Only bitmap modes heed the logical operation. */
 void canvas_plot(const Canvas *canvas, Point cell, Ink ink);

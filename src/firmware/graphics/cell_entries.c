@@ -1,4 +1,5 @@
 /* The ROM entries that move, read and colour the current cell. Both ROMs have them, for every mode. */
+#include "firmware/bios/vram.h"
 #include "firmware/costs.h"
 #include "firmware/graphics/arguments.h"
 #include "firmware/graphics/entries.h"
@@ -112,7 +113,7 @@ static Canvas settled_canvas(Firmware *fw)
 {
     fw_enable_interrupts(fw);
     fw_charge(fw, COST_CELL_ACCESS);
-    engine_wait(fw);
+    vram_await_command(fw);
     return canvas_open(fw);
 }
 

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "firmware/bios/vram.h"
+
 enum {
     REGISTER_SOURCE = 32,
     REGISTER_TARGET = 36,
@@ -34,27 +36,15 @@ static void start(Firmware *fw, VdpOpcode opcode, Ink ink, uint8_t direction)
 
 static void start_on_area(Firmware *fw, VdpOpcode opcode, Area area, Ink ink)
 {
-    engine_wait(fw);
+    vram_await_command(fw);
     set_pair(fw, REGISTER_TARGET, area.corner.x, area.corner.y);
     set_pair(fw, REGISTER_SIZE, area.width, area.height);
     start(fw, opcode, ink, area.direction);
 }
 
-/* The VDP works on through interrupts, so the wait stops at each event to see how much is left. */
-void engine_wait(Firmware *fw)
-{
-    Machine *machine = fw->machine;
-    uint64_t until;
-    while ((until = vdp_busy_until(&machine->vdp, machine->now)) > machine->now) {
-        if (machine->next_event > machine->now && machine->next_event < until)
-            until = machine->next_event;
-        fw_charge(fw, (until - machine->now) * (fw->turbo ? FW_TURBO_FACTOR : 1));
-    }
-}
-
 void engine_plot(Firmware *fw, Point at, Ink ink)
 {
-    engine_wait(fw);
+    vram_await_command(fw);
     set_pair(fw, REGISTER_TARGET, at.x, at.y);
     start(fw, VDP_PSET, ink, 0);
 }
@@ -75,7 +65,7 @@ void engine_fill(Firmware *fw, Area area, Ink ink)
 
 void engine_copy(Firmware *fw, Area source, Point target, uint8_t operation)
 {
-    engine_wait(fw);
+    vram_await_command(fw);
     set_pair(fw, REGISTER_SOURCE, source.corner.x, source.corner.y);
     source.corner = target;
     start_on_area(fw, VDP_LMMM, source, (Ink){0, operation});

@@ -33,9 +33,6 @@ typedef struct {
     uint8_t direction;
 } Area;
 
-/* Lets time pass until the running command has ended. */
-void engine_wait(Firmware *fw);
-
 void engine_plot(Firmware *fw, Point at, Ink ink);
 /* `to` must not be above `from`. */
 void engine_line(Firmware *fw, Point from, Point to, Ink ink);

@@ -5,6 +5,7 @@
 
 #include "firmware/basic/statements.h"
 #include "firmware/basic/tokens.h"
+#include "firmware/bios/vram.h"
 #include "firmware/graphics/arguments.h"
 
 enum { BOX_SIDES = 4 };
@@ -122,7 +123,7 @@ Value fn_point(Firmware *fw)
     if (!canvas_holds(&canvas, dot))
         return value_integer(-1);
     if (canvas.kind == CANVAS_BITMAP)
-        engine_wait(fw);
+        vram_await_command(fw);
     return value_integer(canvas_read(&canvas, canvas_cell(&canvas, dot)));
 }
 

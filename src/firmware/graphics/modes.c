@@ -33,7 +33,6 @@ static void select_mode(Firmware *fw)
 {
     unsigned mode = (unsigned)basic_eval_range(fw, 0, fw->msx2 ? SCREEN_LAST : SCREEN_LAST_MSX1);
     basic_require(fw, mode < SCREEN_FIRST_BITMAP || canvas_pages(fw, mode) > 0);
-    engine_wait(fw);
     screen_set_mode(fw, mode);
     palette_reset(fw);
     if (fw->msx2) {

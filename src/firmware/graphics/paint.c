@@ -2,6 +2,7 @@
 #include "firmware/graphics/paint.h"
 
 #include "firmware/basic/statements.h"
+#include "firmware/bios/vram.h"
 #include "firmware/graphics/arguments.h"
 
 enum { WORD_BITS = 64, ROW_WORDS = CANVAS_MOST_WIDTH / WORD_BITS, NONE = -1 };
@@ -54,7 +55,7 @@ void paint_fill(const Canvas *canvas, Point first, int length)
 {
     canvas_run(canvas, first, length, fw_peek(canvas->fw, ATRBYT));
     fw_charge(canvas->fw, canvas->costs->paint_row + canvas->costs->paint_cell * (unsigned)length);
-    engine_wait(canvas->fw);
+    vram_await_command(canvas->fw);
 }
 
 static void mark(uint64_t *words, int first, int length)
@@ -117,7 +118,7 @@ static int next_row(const Flood *flood, int y, int *direction)
 static void flood_from(const Canvas *canvas, Point start)
 {
     Flood flood = {.canvas = canvas, .height = canvas->height >> canvas->cell_shift};
-    engine_wait(canvas->fw);
+    vram_await_command(canvas->fw);
     try_seed(&flood, start, true);
     int direction = 1;
     for (int y = start.y; (y = next_row(&flood, y, &direction)) != NONE;) {

@@ -2,6 +2,7 @@
 #include "firmware/graphics/picture.h"
 
 #include "firmware/basic/errors.h"
+#include "firmware/bios/vram.h"
 #include "firmware/costs.h"
 #include "firmware/files/channel.h"
 
@@ -89,7 +90,7 @@ void picture_save(const Canvas *canvas, Area area, PictureStore store)
     int across = area.direction & ENGINE_LEFTWARDS ? -1 : 1, down = area.direction & ENGINE_UPWARDS ? -1 : 1;
     put_word(&stream, area.width);
     put_word(&stream, area.height);
-    engine_wait(canvas->fw);
+    vram_await_command(canvas->fw);
     for (int row = 0; row < area.height; row++) {
         Point cell = {area.corner.x, area.corner.y + row * down - canvas->page_top};
         for (int column = 0; column < area.width; column++, cell.x += across)
