@@ -39,3 +39,7 @@ class ProgramTest(unittest.TestCase):
     def assemble(self, name, source):
         subprocess.run(["pasmo", self.write("source.asm", source + "\n"), name], cwd=self.folder, check=True)
         return self.folder / name
+
+
+def is_sanitized():
+    return b"__asan_init" in Path(PROGRAM).read_bytes()
