@@ -130,7 +130,7 @@ static void send(Serial *serial, const TtymsxHost *host, uint8_t byte, uint64_t 
         return;
     serial->sent_by =
         (serial->sent_by > now ? serial->sent_by : now) + byte_cycles(serial, SERIAL_SEND_CLOCK);
-    if (host->serial_send)
+    if (host->serial_send && !(serial->command & SERIAL_BREAK))
         host->serial_send(host->context, trim(serial, byte));
 }
 

@@ -208,6 +208,7 @@ void math_install(Firmware *fw);
 void basic_install(Firmware *fw);
 void files_install(Firmware *fw);
 void tape_install(Firmware *fw);
+void serial_install(Firmware *fw);
 void disk_install(Firmware *fw); /* this and the next only if fw->has_disk */
 void dos_install(Firmware *fw);
 

@@ -316,6 +316,7 @@ static void install_parts(Firmware *fw)
     basic_install(fw);
     files_install(fw);
     tape_install(fw);
+    serial_install(fw);
     if (fw->has_disk) {
         disk_install(fw);
         dos_install(fw);

@@ -4,6 +4,7 @@
 #include <zlib.h>
 
 #include "check.h"
+#include "cpu/disassembler.h"
 #include "cpu/z80.h"
 
 enum { MOST_TRANSFERS = 4, STATE_FIELDS = 25 };
@@ -221,6 +222,56 @@ static void a_trap_stops_only_a_bus_that_has_traps(void)
     CHECK_EQUAL(rig.now, 10);
 }
 
+static void instructions_read_as_zilog_wrote_them(void)
+{
+    static const struct {
+        uint8_t bytes[Z80_LONGEST_INSTRUCTION];
+        const char *text;
+    } samples[] = {
+        {{0x38, 0xFE}, "JR C,$4000"},
+        {{0x2A, 0x9E, 0xFC}, "LD HL,($FC9E)"},
+        {{0xCE, 0x07}, "ADC A,$07"},
+        {{0xF5}, "PUSH AF"},
+        {{0xF7}, "RST $30"},
+        {{0xCB, 0x36}, "SLL (HL)"},
+        {{0xED, 0x73, 0x00, 0xC0}, "LD ($C000),SP"},
+        {{0xED, 0xBB}, "OTDR"},
+        {{0xED, 0x70}, "IN F,(C)"},
+        {{0xED, 0xED}, "DB $ED,$ED"},
+        {{0xDD, 0x36, 0xFE, 0x09}, "LD (IX-$02),$09"},
+        {{0xDD, 0x66, 0x01}, "LD H,(IX+$01)"},
+        {{0xFD, 0x65}, "LD IYH,IYL"},
+        {{0xFD, 0x29}, "ADD IY,IY"},
+        {{0xFD, 0xCB, 0x80, 0xFC}, "SET 7,(IY-$80),H"},
+        {{0xDD, 0xEB}, "DB $DD"},
+    };
+    for (size_t i = 0; i < sizeof samples / sizeof *samples; i++) {
+        char text[32];
+        z80_disassemble(samples[i].bytes, 0x4000, text, sizeof text);
+        CHECK_TEXT(text, samples[i].text);
+    }
+}
+
+static void the_disassembler_and_the_cpu_agree_on_lengths(void)
+{
+    static const uint8_t prefixes[] = {0xCB, 0xDD, 0xED, 0xFD};
+    static const char *const others[] = {"J",      "DJNZ", "CALL", "RET", "RST", "DB $DD",
+                                         "DB $FD", "IN ",  "OUT",  "OT",  "INI", "IND"};
+    for (unsigned i = 0; i < 256 * (1 + sizeof prefixes); i++) {
+        char text[32];
+        START("");
+        rig.memory[0] = i >= 256 ? prefixes[i / 256 - 1] : 0;
+        rig.memory[i >= 256] = (uint8_t)i;
+        rig.cpu.bc = 1;
+        unsigned length = z80_disassemble(rig.memory, 0, text, sizeof text);
+        bool runs_straight = true;
+        for (size_t other = 0; other < sizeof others / sizeof *others; other++)
+            runs_straight &= strncmp(text, others[other], strlen(others[other])) != 0;
+        if (runs_straight && step())
+            CHECK_EQUAL(length, rig.cpu.pc);
+    }
+}
+
 int main(void)
 {
     RUN(every_vector_gives_its_result);
@@ -229,5 +280,7 @@ int main(void)
     RUN(mode_2_reads_its_vector_at_ff);
     RUN(halt_skips_ahead_and_keeps_refreshing);
     RUN(a_trap_stops_only_a_bus_that_has_traps);
+    RUN(instructions_read_as_zilog_wrote_them);
+    RUN(the_disassembler_and_the_cpu_agree_on_lengths);
     return check_status();
 }

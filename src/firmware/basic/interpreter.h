@@ -181,6 +181,10 @@ bool trap_define(Firmware *fw);
 bool trap_accept_interval(Firmware *fw);
 void trap_take_event(Firmware *fw);
 void trap_return(Firmware *fw, uint16_t entry);
+/* Reads GOSUB and up to `most` lines, for the traps from `index` on. */
+void trap_read_handlers(Firmware *fw, unsigned index, unsigned most);
+/* The token must be ON, OFF or STOP. */
+void trap_switch(Firmware *fw, unsigned index, uint8_t token);
 void trap_switch_stop(Firmware *fw);
 bool trap_any_armed(Firmware *fw);
 void trap_clear_all(Firmware *fw);

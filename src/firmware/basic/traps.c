@@ -1,5 +1,5 @@
-/* ON KEY, STOP, SPRITE, STRIG and INTERVAL. The interrupt notes events in TRPTBL; they are taken here, between
- * statements. */
+/* ON KEY, STOP, SPRITE, STRIG and INTERVAL. The interrupt notes events in TRPTBL; they are taken here,
+ * between statements. */
 #include "firmware/basic/interpreter.h"
 #include "firmware/bios/interrupt.h"
 
@@ -63,12 +63,11 @@ void trap_return(Firmware *fw, uint16_t entry)
         set_state(fw, entry, state & ~TRAP_STATE_STOPPED);
 }
 
-/* Reads ON, OFF or STOP. */
-static void switch_trap(Firmware *fw, unsigned index)
+void trap_switch(Firmware *fw, unsigned index, uint8_t token)
 {
     uint16_t entry = entry_of(index);
     fw_charge(fw, COST_OTHER_STATEMENT);
-    switch (basic_next(fw)) {
+    switch (token) {
     case TOKEN_ON:
         set_state(fw, entry, (fw_peek(fw, entry) & TRAP_STATE_PENDING) | TRAP_STATE_ON);
         break;
@@ -81,6 +80,11 @@ static void switch_trap(Firmware *fw, unsigned index)
     default:
         basic_error(fw, ERR_SYNTAX);
     }
+}
+
+static void switch_trap(Firmware *fw, unsigned index)
+{
+    trap_switch(fw, index, basic_next(fw));
 }
 
 void trap_switch_stop(Firmware *fw)
@@ -113,8 +117,7 @@ void stmt_key_trap(Firmware *fw)
     fw_poke(fw, (uint16_t)(FNKFLG + key), fw_peek(fw, entry_of(TRAP_INDEX_KEY + key)) & TRAP_STATE_ON);
 }
 
-/* Reads GOSUB and up to `most` lines, for the traps from `index` on. */
-static void read_handlers(Firmware *fw, unsigned index, unsigned most)
+void trap_read_handlers(Firmware *fw, unsigned index, unsigned most)
 {
     basic_expect(fw, TOKEN_GOSUB);
     fw_charge(fw, COST_OTHER_STATEMENT);
@@ -142,17 +145,17 @@ bool trap_define(Firmware *fw)
 {
     text_hook(fw, H_ONGO);
     if (basic_accept(fw, TOKEN_KEY)) {
-        read_handlers(fw, TRAP_INDEX_KEY, FUNCTION_KEYS);
+        trap_read_handlers(fw, TRAP_INDEX_KEY, FUNCTION_KEYS);
     } else if (basic_accept(fw, TOKEN_STOP)) {
-        read_handlers(fw, TRAP_INDEX_STOP, 1);
+        trap_read_handlers(fw, TRAP_INDEX_STOP, 1);
     } else if (basic_accept(fw, TOKEN_SPRITE)) {
-        read_handlers(fw, TRAP_INDEX_SPRITE, 1);
+        trap_read_handlers(fw, TRAP_INDEX_SPRITE, 1);
     } else if (basic_accept_word(fw, WORD(TOKEN_FUNCTION, FUNCTION_STRIG, TOKEN_GOSUB))) {
         fw->basic.text--;
-        read_handlers(fw, TRAP_INDEX_STRIG, TRIGGERS);
+        trap_read_handlers(fw, TRAP_INDEX_STRIG, TRIGGERS);
     } else if (trap_accept_interval(fw)) {
         read_period(fw);
-        read_handlers(fw, TRAP_INDEX_INTERVAL, 1);
+        trap_read_handlers(fw, TRAP_INDEX_INTERVAL, 1);
     } else {
         return false;
     }

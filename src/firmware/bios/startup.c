@@ -13,6 +13,7 @@
 #include "firmware/bios/settings.h"
 #include "firmware/bios/slots.h"
 #include "firmware/bios/vram.h"
+#include "firmware/serial/serial.h"
 #include "firmware/sound/sound.h"
 
 enum {
@@ -199,6 +200,7 @@ static void set_up(Firmware *fw)
     }
     reset_vdp(fw);
     sound_power_on(fw);
+    serial_start(fw);
     controller_reset_ports(fw);
     settings_load_screen(fw);
     startup_show_title(fw);
