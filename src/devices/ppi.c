@@ -13,6 +13,7 @@ static uint8_t read_keys(Ppi *ppi)
 {
     unsigned row = ppi->control & PPI_ROW;
     ppi->rows_read |= (uint16_t)(1U << row);
+    ppi->rows_asked |= (uint16_t)(1U << row);
     return row < TTYMSX_KEY_ROWS ? (uint8_t) ~(ppi->held[row] | ppi->typed[row]) : 0xFF;
 }
 

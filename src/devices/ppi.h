@@ -23,7 +23,8 @@ typedef struct {
     uint8_t control; /* port C */
     /* A set bit is a key that is down: held by the user, or by whatever types for them. */
     uint8_t held[TTYMSX_KEY_ROWS], typed[TTYMSX_KEY_ROWS];
-    uint16_t rows_read; /* a bit for each; whoever wants to know clears it */
+    uint16_t rows_read;  /* a bit for each; whoever wants to know clears it */
+    uint16_t rows_asked; /* likewise, but not by ppi_scan; it is for the host alone, and is not saved */
 } Ppi;
 
 /* Keys stay down. */

@@ -81,6 +81,7 @@ static void want_key(Ttymsx *msx, bool polled)
 {
     const Console *console = &msx->console;
     const TtymsxHost *host = &msx->machine->host;
+    *(polled ? &msx->key_reads.polled : &msx->key_reads.waited) = msx->machine->now;
     if (!polled)
         ttymsx_flush_console(msx);
     if (!host->key || console_buffered_keys(msx) != 0)

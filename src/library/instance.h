@@ -7,6 +7,7 @@
 #include "firmware/kernel.h"
 #include "formats/charset.h"
 #include "library/console.h"
+#include "library/key_reads.h"
 #include "library/typist.h"
 #include "machine/machine.h"
 #include "video/picture.h"
@@ -28,6 +29,7 @@ struct Ttymsx {
     TtymsxMoment mark;
     Console console;
     Typist typist;
+    KeyReads key_reads;
 
     Buffer program; /* waiting for the prompt */
     bool program_waits, program_runs;

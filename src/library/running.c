@@ -27,6 +27,7 @@ void running_end_frame(void *context)
     if (msx->machine->frames_seen == msx->last_frame)
         msx->machine->deadline = msx->machine->now;
     typist_end_frame(msx);
+    key_reads_end_frame(msx);
     media_look_for_crash(msx);
     if (msx->machine->floppy.store_failed)
         library_warn(msx, "a disk image could not be stored");
