@@ -55,10 +55,8 @@ void function_keys_show(Firmware *fw)
     fw_poke(fw, CNSDFG, SHOWN);
     if (!screen_is_text(fw))
         return;
-    if (fw_peek(fw, CSRY) > window_last_row(fw)) {
-        fw_poke(fw, CSRY, (uint8_t)window_last_row(fw));
-        window_delete_row(fw, 1);
-    }
+    if (fw_peek(fw, CSRY) > window_last_row(fw))
+        console_put(fw, CHAR_LINE_FEED);
     draw_row(fw);
 }
 
