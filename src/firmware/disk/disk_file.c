@@ -86,26 +86,28 @@ DriveFile disk_file_to_open(Firmware *fw, const FileName *name)
     return file;
 }
 
-/* The offset of the first such byte. False, with the offset reached, at the file's end or `limit`. */
-static bool find_byte(Firmware *fw, const DriveFile *file, uint8_t byte, uint32_t limit, uint32_t *offset)
+/* Finds the offset of the first such byte. NOT_FOUND, with the offset reached, at the file's end or `limit`.
+ */
+static TtymsxDiskStatus find_byte(Firmware *fw, const DriveFile *file, uint8_t byte, uint32_t limit,
+                                  uint32_t *offset)
 {
     uint8_t piece[DRIVE_PIECE_SIZE];
     size_t count = sizeof piece;
     for (*offset = 0; count == sizeof piece && *offset < limit; *offset += (uint32_t)count) {
-        disk_check(fw, drive_read(fw, file, *offset, piece, &count));
+        TtymsxDiskStatus status = drive_read(fw, file, *offset, piece, &count);
         const uint8_t *found = memchr(piece, byte, count);
-        if (found) {
+        if (found)
             *offset += (uint32_t)(found - piece);
-            return true;
-        }
+        if (found || status != TTYMSX_DISK_OK)
+            return status;
     }
-    return false;
+    return TTYMSX_DISK_NOT_FOUND;
 }
 
 bool disk_file_lacks_cr(Firmware *fw, const DriveFile *file)
 {
     uint32_t offset;
-    return !find_byte(fw, file, '\r', LONGEST_SEARCH_FOR_CR, &offset);
+    return find_byte(fw, file, '\r', LONGEST_SEARCH_FOR_CR, &offset) == TTYMSX_DISK_NOT_FOUND;
 }
 
 /* ---- The buffer ---- */
@@ -177,7 +179,9 @@ static void start_reading(Firmware *fw, DiskFile *file)
 /* Writing nothing finds out at once whether the file may be changed. */
 static void start_appending(Firmware *fw, DiskFile *file)
 {
-    find_byte(fw, &file->file, FILE_END_MARK, INT32_MAX, &file->position);
+    TtymsxDiskStatus status = find_byte(fw, &file->file, FILE_END_MARK, INT32_MAX, &file->position);
+    if (status != TTYMSX_DISK_NOT_FOUND)
+        disk_check(fw, status);
     disk_check(fw, flush(fw, file));
     file->mode = FILE_OUTPUT;
 }

@@ -79,6 +79,13 @@ static bool accept_option(Firmware *fw, uint8_t letter)
     return false;
 }
 
+/* A real drive is slow enough to start for the VDP to finish whatever it is drawing. */
+static void await_drawing(Firmware *fw, bool in_vram)
+{
+    if (in_vram)
+        vram_await_command(fw);
+}
+
 void stmt_bload(Firmware *fw)
 {
     FileName name = file_name_evaluate(fw);
@@ -89,6 +96,7 @@ void stmt_bload(Firmware *fw)
         more = basic_accept(fw, ',');
     uint16_t offset = more ? basic_eval_address(fw) : 0;
 
+    await_drawing(fw, in_vram);
     Transfer transfer = transfer_open(fw, &name, FILE_INPUT);
     uint8_t header[HEADER_SIZE];
     read_header(fw, &transfer, header);
@@ -120,6 +128,7 @@ void stmt_bsave(Firmware *fw)
     write_le(header + HEADER_FIRST, first, 2);
     write_le(header + HEADER_LAST, last, 2);
     write_le(header + HEADER_ENTRY, entry, 2);
+    await_drawing(fw, in_vram);
     Transfer transfer = transfer_open(fw, &name, FILE_OUTPUT);
     if (transfer.on_disk)
         transfer_write(fw, &transfer, &(uint8_t){DISK_MARK}, 1);

@@ -15,14 +15,16 @@ enum {
 
 static void print_prompt(Firmware *fw)
 {
+    BasicString prompt = {.length = 0};
+    if (basic_accept(fw, '"')) {
+        prompt = text_characters(fw, '"', '"');
+        basic_expect(fw, '"');
+        basic_expect(fw, ';');
+    }
     screen_to_text(fw);
     fw_charge(fw, COST_OTHER_STATEMENT);
-    if (!basic_accept(fw, '"'))
-        return;
-    for (uint8_t code; (code = fw_peek(fw, fw->basic.text)) != 0 && code != '"'; fw->basic.text++)
-        console_out(fw, code);
-    basic_expect(fw, '"');
-    basic_expect(fw, ';');
+    for (unsigned i = 0; i < prompt.length; i++)
+        console_out(fw, fw_peek(fw, prompt.address + i));
 }
 
 /* Takes up a statement that has waited for the line editor. Gives the word that it pushed. */
