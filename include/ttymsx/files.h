@@ -103,6 +103,8 @@ typedef struct TtymsxDisk {
     void (*refused)(void *context);
     /* Stores `image_size` bytes, all or nothing. NULL if the image lives only in memory. */
     TtymsxDiskStatus (*commit_image)(void *context, const uint8_t *bytes);
+    /* May be NULL. Told when a change could not be stored and no guest was there to be told. */
+    void (*lost)(void *context);
 } TtymsxDisk;
 
 #endif

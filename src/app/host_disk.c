@@ -35,6 +35,12 @@ static void explain_protection(void *context)
     host_disk_hint(disk, name_of(disk), disk->why_protected);
 }
 
+static void note_loss(void *context)
+{
+    HostDisk *disk = context;
+    disk->lost_changes = true;
+}
+
 HostDisk *host_disk_new(const char *path, bool read_only)
 {
     HostDisk *disk = calloc(1, sizeof *disk);
@@ -42,7 +48,8 @@ HostDisk *host_disk_new(const char *path, bool read_only)
         free(disk);
         return NULL;
     }
-    disk->medium = (TtymsxDisk){.context = disk, .write_protected = read_only, .refused = explain_protection};
+    disk->medium = (TtymsxDisk){
+        .context = disk, .write_protected = read_only, .refused = explain_protection, .lost = note_loss};
     disk->why_protected = "write-protected by --read-only";
     return disk;
 }
@@ -58,7 +65,6 @@ static TtymsxDiskStatus store_image(void *context, const uint8_t *bytes)
         return TTYMSX_DISK_OK;
     }
     int error = host_replace_file(disk->path, bytes, disk->medium.image_size);
-    disk->lost_changes |= error != 0;
     return error ? host_disk_failure(disk, disk->path, error) : TTYMSX_DISK_OK;
 }
 

@@ -41,7 +41,7 @@ const TtymsxDisk *host_disk_medium(const HostDisk *disk);
 bool host_disk_guest_name(HostDisk *disk, const char *host_name, char text[SHORT_NAME_TEXT_SIZE]);
 /* For a run that is killed: nothing more is stored, so files that are half written keep what they held. */
 void host_disk_abandon(HostDisk *disk);
-/* Once it is out of the machine: frees it. False if some change could not be stored. Takes NULL. */
+/* Once it is out of the machine: frees it. False if a change was lost unknown to the guest. Takes NULL. */
 bool host_disk_close(HostDisk *disk);
 
 #endif

@@ -244,7 +244,6 @@ static TtymsxDiskStatus commit_file(void *context, const TtymsxPath *path)
                     : host_replace_at(place.directory, entry->host_name, entry->draft->bytes,
                                       entry->draft->size, !entry->own);
     TtymsxDiskStatus status = conclude(&place, error);
-    disk->lost_changes |= error != 0;
     if (error && entry->unborn)
         host_entry_remove(entry);
     host_entry_drop_draft(entry);

@@ -26,6 +26,10 @@ def stored(text):
     return text.encode() + b"\r\n\x1a"
 
 
+def limit_file_size():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))
+
+
 class DiskTest(ProgramTest):
     def mtools(self, tool, *arguments):
         return subprocess.run([tool, "-i", "a.dsk", *arguments], cwd=self.folder, check=True, capture_output=True,
@@ -125,7 +129,7 @@ class ImageTest(DiskTest):
     def test_a_full_host_disk_leaves_the_image_whole(self):
         before = self.make_image(T="t").read_bytes()
         errors, _ = self.errors(write("T", "new"), "--disk", "a.dsk",
-                                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)))
+                                preexec_fn=limit_file_size)
         self.assertEqual(errors, ["Disk full"])
         self.assertEqual((self.folder / "a.dsk").read_bytes(), before)
         self.assertEqual(self.names(), ["a.dsk"])
@@ -227,9 +231,15 @@ class FolderTest(DiskTest):
     def test_a_full_host_disk_leaves_the_old_file(self):
         old = self.write("V", "old")
         errors, _ = self.errors('BSAVE "V",0,9000,S\nBSAVE "W",0,9000,S\n', "--disk", ".",
-                                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)))
+                                preexec_fn=limit_file_size)
         self.assertEqual(errors, ["Disk full"] * 2)
         self.assertEqual((old.read_bytes(), self.names()), (b"old", ["V"]))
+
+    def test_the_exit_status_tells_of_a_loss_that_the_guest_could_not_see(self):
+        def status(program):
+            return self.ttymsx(typed=program, preexec_fn=limit_file_size).returncode
+        self.assertEqual(status('10 ON ERROR GOTO 20:BSAVE "V",0,9000,S:STOP\n20 END\n'), 0)
+        self.assertNotEqual(status('OPEN "V" AS 1:PUT 1,100\n'), 0)
 
     def test_a_file_left_open_is_finished(self):
         self.basic('10 OPEN "A" FOR OUTPUT AS 1:PRINT #1,"kept"\n')

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "firmware/basic/errors.h"
-#include "firmware/disk/drive.h"
+#include "firmware/disk/medium.h"
 #include "firmware/files/channel.h"
 
 /* How much of a text is searched for a CR before it is taken to have none. */
@@ -235,7 +235,7 @@ void disk_file_finish_all(Firmware *fw)
 {
     for (DiskFile *file = fw->disk.files; file < fw->disk.files + DISK_OPEN_FILES; file++)
         if (file->mode != FILE_CLOSED && channel_mode(fw, file->block) == file->mode)
-            finish(fw, file);
+            medium_tell_host(&fw->disk.drives[file->file.drive], finish(fw, file));
 }
 
 static uint32_t location(Firmware *fw, uint16_t block)

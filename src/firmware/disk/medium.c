@@ -129,11 +129,17 @@ TtymsxDiskStatus medium_store(Drive *drive)
     return status;
 }
 
+void medium_tell_host(const Drive *drive, TtymsxDiskStatus status)
+{
+    if (status != TTYMSX_DISK_OK && drive->disk.lost)
+        drive->disk.lost(drive->disk.context);
+}
+
 void disk_store_settled(Firmware *fw)
 {
     for (Drive *drive = fw->disk.drives; drive < fw->disk.drives + DRIVE_FLOPPIES; drive++)
         if (drive->store_at != 0 && drive->store_at <= fw->machine->now)
-            medium_store(drive);
+            medium_tell_host(drive, medium_store(drive));
 }
 
 /* ---- Changing disks ---- */
@@ -143,8 +149,8 @@ void drive_insert(Firmware *fw, unsigned number, const TtymsxDisk *disk)
     if (number >= DRIVE_FLOPPIES)
         return;
     Drive *drive = &fw->disk.drives[number];
-    drive_close_unfinished(fw, number);
-    medium_store(drive);
+    medium_tell_host(drive, drive_close_unfinished(fw, number));
+    medium_tell_host(drive, medium_store(drive));
     free(drive->stored);
     *drive = (Drive){.connected = drive->connected || disk, .changed = drive->connected};
     if (disk)

@@ -18,6 +18,8 @@ TtymsxDiskStatus medium_open(Firmware *fw, unsigned drive, Purpose purpose, Medi
 /* Hands a changed image to the host, with each unfinished file as it was before. If the host cannot store
  * it, the image goes back to what the host has. Does nothing for a folder. */
 TtymsxDiskStatus medium_store(Drive *drive);
+/* For the outcome of a change when there is no guest to give an error to. */
+void medium_tell_host(const Drive *drive, TtymsxDiskStatus status);
 /* Makes H: of that many bytes, or with 0 removes it. False if there is no memory for it. */
 bool medium_set_ram_disk(Firmware *fw, size_t size);
 

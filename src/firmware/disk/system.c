@@ -144,10 +144,11 @@ void disk_install(Firmware *fw)
 static void forget_everything(Firmware *fw)
 {
     DiskState *state = &fw->disk;
-    drive_close_all(fw);
     memset(state->files, 0, sizeof state->files);
-    for (unsigned drive = 0; drive < DRIVE_FLOPPIES; drive++)
+    for (unsigned drive = 0; drive < DRIVE_FLOPPIES; drive++) {
+        medium_tell_host(&state->drives[drive], drive_close_unfinished(fw, drive));
         state->drives[drive].directory.depth = 0;
+    }
     state->started = false;
     medium_set_ram_disk(fw, 0);
     memory_disk_clear(&state->memory);
