@@ -1,6 +1,7 @@
 /* GOTO, GOSUB, ON, IF and REM. A jump leaves the text at the zero before its line. */
 #include "firmware/basic/interpreter.h"
 #include "firmware/bios/interrupt.h"
+#include "firmware/bios/vram.h"
 
 static uint16_t search_for_target(Firmware *fw)
 {
@@ -43,10 +44,13 @@ static bool line_starts_with_goto(Firmware *fw, uint16_t before_line)
 /* A line such as 10 GOTO 10 can be left only through an interrupt, so the time until one is skipped. */
 static void idle(Firmware *fw)
 {
-    if (fw_peek(fw, TRCFLG) || fw_is_hooked(fw, H_NEWS) || fw_is_hooked(fw, H_GONE) || interrupt_is_hooked(fw))
+    if (fw_peek(fw, TRCFLG) || fw_is_hooked(fw, H_NEWS) || fw_is_hooked(fw, H_GONE) ||
+        interrupt_is_hooked(fw))
         return;
-    if (!trap_any_armed(fw))
+    if (!trap_any_armed(fw)) {
+        vram_await_command(fw);
         fw_notify(fw, FW_EVENT_IDLE_LINE, 0);
+    }
     if (fw_peek(fw, ONGSBF) == 0 && fw_peek(fw, INTFLG) == 0)
         fw_idle(fw);
 }

@@ -8,6 +8,7 @@
 #include "firmware/bios/keyboard.h"
 #include "firmware/bios/printer.h"
 #include "firmware/bios/screen.h"
+#include "firmware/bios/vram.h"
 
 void prompt_abandon_statement(Firmware *fw)
 {
@@ -31,6 +32,9 @@ void prompt_allow_continue(Firmware *fw, uint16_t text)
 void prompt_begin_message(Firmware *fw)
 {
     fw->turbo = false;
+    /* The host may take the picture now, so the VDP must have finished it. */
+    if (fw_peek(fw, SCRMOD) >= SCREEN_FIRST_BITMAP)
+        vram_await_command(fw);
     fw_notify(fw, FW_EVENT_PROGRAM_ENDS, 0);
     screen_to_text(fw);
     printer_finish(fw);
