@@ -15,7 +15,7 @@ enum {
     BASIC_AFTER_SUBROUTINE = BASIC_COLD_START + 0x0A,
     BASIC_AFTER_USR = BASIC_COLD_START + 0x0C,
     BASIC_AFTER_CARTRIDGE = BASIC_COLD_START + 0x0E,
-    BASIC_WAIT = BASIC_COLD_START + 0x10
+    BASIC_WAIT = BASIC_COLD_START + 0x12 /* not 7810h, which compiled programs call for another purpose */
 };
 
 enum { ADDRESS_SPACE = 0x10000 };
@@ -219,5 +219,6 @@ void usr_define(Firmware *fw);
 Value usr_in_assignment(Firmware *fw, Variable target);
 void machine_code_install(Firmware *fw);
 void call_install(Firmware *fw);
+void compiler_entries_install(Firmware *fw);
 
 #endif

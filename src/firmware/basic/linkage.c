@@ -198,4 +198,5 @@ void basic_install(Firmware *fw)
     prompt_install(fw);
     machine_code_install(fw);
     call_install(fw);
+    compiler_entries_install(fw);
 }
