@@ -9,6 +9,7 @@
 #include <setjmp.h>
 #include <stdlib.h>
 
+#include "firmware/bios/vram.h"
 #include "firmware/coroutine.h"
 #include "firmware/disk/system.h"
 #include "firmware/dos/dos.h"
@@ -67,11 +68,15 @@ static void pause_if_due(Firmware *fw, bool in_z80)
 
 void fw_exit(Firmware *fw, uint8_t status)
 {
+    vram_await_command(fw);
     pause_for_host(fw, (FirmwareStop){.reason = FW_STOP_EXIT, .status = status}, false);
 }
 
+/* Where a run may end, the VDP first finishes what it is drawing, so that the last picture is whole. */
 void fw_notify(Firmware *fw, FirmwareEvent event, unsigned value)
 {
+    if (event == FW_EVENT_KEY_AWAITED || event == FW_EVENT_PROGRAM_ENDS || event == FW_EVENT_IDLE_LINE)
+        vram_await_command(fw);
     if (fw->listener)
         fw->listener(fw->listener_context, event, value);
     if (fw->machine->stop_asked)

@@ -6,7 +6,13 @@
 #include "firmware/bios/ports.h"
 #include "firmware/bios/region.h"
 
-enum { ROM_FONT_POINTER = 0x0004, ROM_ID_BYTES = 0x002B, ROM_SPARE_BYTES = 0x0033, SUB_HEADER_SIZE = 0x0A };
+enum {
+    ROM_FONT_POINTER = 0x0004,
+    ROM_ID_BYTES = 0x002B,
+    ROM_SPARE_BYTES = 0x0033,
+    TURBO_R_ENTRY = 0x0180,
+    SUB_HEADER_SIZE = 0x0A
+};
 
 void bios_bind(Firmware *fw, const BiosEntry *entries)
 {
@@ -79,6 +85,9 @@ static void lay_main_data(Firmware *fw)
 
     uint8_t id[BIOS_CALLF - ROM_ID_BYTES] = {region_id_byte(fw), region_keyboard_byte(fw), fw->msx2};
     fw_rom_bytes(fw, ROM_MAIN, ROM_ID_BYTES, id, sizeof id);
+
+    /* Programs take anything but 0 here for the turbo R's CHGCPU. */
+    fw_rom_bytes(fw, ROM_MAIN, TURBO_R_ENTRY, spare, 1);
 
     uint8_t font[FONT_SIZE];
     font_build(font, region_is_japanese(fw));
