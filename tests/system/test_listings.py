@@ -57,6 +57,11 @@ class ListingTest(ProgramTest):
         self.write("p.bas", listing)
         self.assertEqual(self.basic("", "p.bas"), listing)
 
+    def test_a_first_link_of_80fe_is_no_byte_order_mark(self):
+        listing = "10 REM" + "x" * 247 + "\n"
+        self.assertEqual(self.basic(listing + 'SAVE"P"\nNEW\nLOAD"P"\nLIST\n'), listing)
+        self.assertEqual((self.folder / "P").read_bytes()[:2], b"\xFF\xFE")
+
     def test_lines_in_any_order_fill_memory_and_no_more(self):
         lines = [f"{n * 7919 % 3001} GOTO {n}\n" for n in range(1, 2001)]
         self.write("p.bas", "".join(lines))

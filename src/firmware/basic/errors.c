@@ -92,7 +92,7 @@ static _Noreturn void raise_code(Firmware *fw, unsigned code)
     slot_enable(fw, fw_peek(fw, EXPTBL), PAGE_1);
     fw->cpu->e = (uint8_t)code;
     fw->cpu->hl = fw->basic.text;
-    fw_restart(fw, BASIC_ERROR);
+    fw_jump(fw, BASIC_ERROR);
 }
 
 void basic_error(Firmware *fw, unsigned code)
@@ -112,9 +112,15 @@ static _Noreturn void report(Firmware *fw, uint8_t code)
     prompt_end_message(fw, message(fw, code));
 }
 
-void error_handle(Firmware *fw)
+/* The hook may recover and return from the USR that it belongs to, so nothing is abandoned before it. */
+void error_begin(Firmware *fw)
 {
     fw_hook(fw, H_ERRO);
+    fw_restart(fw, BASIC_AFTER_ERROR_HOOK);
+}
+
+void error_handle(Firmware *fw)
+{
     uint8_t code = fw->cpu->e;
     uint16_t line = fw_peek16(fw, CURLIN);
     uint16_t statement = fw_peek16(fw, SAVTXT);

@@ -15,7 +15,8 @@ enum {
     BASIC_AFTER_SUBROUTINE = BASIC_COLD_START + 0x0A,
     BASIC_AFTER_USR = BASIC_COLD_START + 0x0C,
     BASIC_AFTER_CARTRIDGE = BASIC_COLD_START + 0x0E,
-    BASIC_WAIT = BASIC_COLD_START + 0x12 /* not 7810h, which compiled programs call for another purpose */
+    BASIC_WAIT = BASIC_COLD_START + 0x12, /* not 7810h, which compiled programs call for another purpose */
+    BASIC_AFTER_ERROR_HOOK = BASIC_COLD_START + 0x20
 };
 
 enum { ADDRESS_SPACE = 0x10000 };
@@ -191,7 +192,8 @@ void trap_clear_all(Firmware *fw);
 
 /* ---- errors.c, prompt.c, memory.c and startup.c ---- */
 
-/* Bound to BASIC_ERROR: the code is in E. */
+/* Bound to BASIC_ERROR and BASIC_AFTER_ERROR_HOOK: the code is in E. */
+void error_begin(Firmware *fw);
 void error_handle(Firmware *fw);
 
 /* Forgets the expressions under way and selects the screen: for whatever abandons a statement. */

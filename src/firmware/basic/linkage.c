@@ -175,7 +175,8 @@ static void lay_error_entries(Firmware *fw)
     fw_rom_bytes(fw, ROM_MAIN, BASIC_OVERFLOW, overflow, sizeof overflow);
     fw_rom_bytes(fw, ROM_MAIN, BASIC_TYPE_MISMATCH, mismatch, sizeof mismatch);
     fw_rom_bytes(fw, ROM_MAIN, BASIC_ILLEGAL_CALL, illegal, sizeof illegal);
-    fw_bind(fw, ROM_MAIN, BASIC_ERROR, error_handle);
+    fw_bind(fw, ROM_MAIN, BASIC_ERROR, error_begin);
+    fw_bind(fw, ROM_MAIN, BASIC_AFTER_ERROR_HOOK, error_handle);
 }
 
 void basic_install(Firmware *fw)

@@ -94,8 +94,7 @@ static void await_line(Firmware *fw)
 static void take_line(Firmware *fw)
 {
     if (fw->cpu->f & Z80_CARRY) {
-        if (fw_peek(fw, AUTFLG))
-            basic_ready(fw);
+        fw_poke(fw, AUTFLG, 0);
         basic_await_line(fw);
     }
     fw->basic = (BasicState){.text = BUF};
@@ -104,11 +103,8 @@ static void take_line(Firmware *fw)
     while (size < sizeof line && (line[size] = fw_peek(fw, (uint16_t)(BUF + size))) != 0)
         size++;
     bool automatic = fw_peek(fw, AUTFLG);
-    if (automatic ? auto_enter_line(fw, line, size) : size == 0 || program_enter_line(fw, line, size)) {
-        if (automatic && !fw_peek(fw, AUTFLG))
-            basic_ready(fw);
+    if (automatic ? auto_enter_line(fw, line, size) : size == 0 || program_enter_line(fw, line, size))
         basic_await_line(fw);
-    }
     fw->basic.text = KBUF;
     text_hook(fw, H_DIRD);
     fw->basic.text = KBFMIN;

@@ -127,10 +127,9 @@ static void finish_tokens(Firmware *fw, uint16_t end)
 
 static bool is_tokenized(Firmware *fw, Transfer transfer)
 {
-    uint8_t start[2];
+    uint8_t start[3];
     size_t size = transfer_read(fw, &transfer, start, sizeof start);
-    return size > 0 && start[0] == LISTING_TOKENIZED_MARK &&
-           (size == 1 || listing_kind(start, size) == LISTING_TOKENIZED);
+    return listing_kind(start, size) == LISTING_TOKENIZED;
 }
 
 static void load_tokens(Firmware *fw, Transfer *transfer)
