@@ -11,11 +11,11 @@ PRESENT = bool(shutil.which("openmsx")) and Path("/usr/share/cbios").is_dir()
 
 Result = namedtuple("Result", "vram memory screenshot")
 
-# Drawing is slow, so frames are skipped until just before each screenshot.
+# Unthrottled, openMSX skips most frames, so it goes at true speed just before each screenshot.
 SCRIPT = """
 after realtime 60 {exit 1}
 set throttle off; set mute on; set sound_driver null; set auto_enable_reverse off; set save_settings_on_exit off
-set gamma 1.0; set blur 0; set scanline 0; set glow 0; set deinterlace on; set maxframeskip 100
+set gamma 1.0; set blur 0; set scanline 0; set glow 0; set deinterlace on
 proc dump {what size name} {
     set file [open $name wb]
     puts -nonewline $file [debug read_block $what 0 $size]
@@ -31,8 +31,8 @@ proc begin {cartridges} {
     if {$cartridges eq ""} {exit; return}
     set cartridge [lindex $cartridges 0]
     set ::power off; carta $cartridge; set ::power on
-    set ::minframeskip 100
-    after time [expr {$::seconds - 0.1}] {set ::minframeskip 0; set ::maxframeskip 0}
+    set ::throttle off; set ::maxframeskip 100
+    after time [expr {$::seconds - 0.1}] {set ::throttle on; set ::maxframeskip 0}
     after time $::seconds [list finish $cartridge [lrange $cartridges 1 end]]
 }
 """

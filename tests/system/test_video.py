@@ -18,7 +18,7 @@ except ImportError:
     Image = None
 
 SEED = int(os.environ.get("TTYMSX_SEED", "1"))
-SECONDS = 8
+SECONDS = 12
 BITMAP_MODES = ["G4", "G5", "G6", "G7"]
 TMS_MODES = ["G1", "G2", "MC", "T1", "T1+G2", "MC+G2"]
 POINT, PSET, SRCH, LINE, LMMV, LMMM, LMCM, LMMC, HMMV, HMMM, YMMM, HMMC = range(0x40, 0x100, 0x10)
@@ -51,7 +51,9 @@ def add_command(cart, rng, width):
         dy = max(dy, nx + 1) if argument & DIY else dy  # going up past row 0 is not defined
     elif kind in (LMCM, LMMC, HMMC):
         nx, ny = rng.randrange(4, 10), rng.randrange(1, 3)
-    cart.command(x(), y(), x(), dy, nx, ny, rng.getrandbits(8), argument, code)
+    sy = y()
+    sy ^= sy == dy  # openMSX runs away if a copy leaves both above row 0
+    cart.command(x(), sy, x(), dy, nx, ny, rng.getrandbits(8), argument, code)
     what = f"after command {code:02X}h"
     if kind in (LMMC, HMMC):
         for _ in range(nx * ny):
@@ -180,7 +182,7 @@ class ComparisonTest(ProgramTest):
         for name, ours, theirs in self.run_both(carts, forever, pictures=True):
             with self.subTest(name):
                 rows = differing_rows(ours.screenshot, theirs.screenshot, carts[name].tms)
-                self.assertLessEqual(len(rows), wrong_rows, f"these rows differ: {rows}")
+                self.assertLessEqual(len(rows), wrong_rows, f"rows differ, first {rows[:12]}")
 
     def test_commands(self):
         rng = random.Random(SEED)
@@ -240,7 +242,7 @@ def differing_rows(our_path, their_path, tms):
     ours, theirs = (Image.open(path).convert("RGB") for path in (our_path, their_path))
     text = ours.width % 240 == 0
     width, height = 480 if text else 512, ours.height if ours.height > 240 else 2 * ours.height
-    left, top = 64 + ((12 if tms else 18) if text else 0), (480 - height) // 2
+    left, top = 64 + (18 if text else 0), (480 - height) // 2
     difference = ImageChops.difference(ours.resize((width, height), Image.NEAREST),
                                        theirs.crop((left, top, left + width, top + height)))
     tolerance = 48 if tms else 8  # the TMS9918A's colours are analogue, and nobody agrees on them

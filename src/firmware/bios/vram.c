@@ -122,4 +122,7 @@ void vram_await_command(Firmware *fw)
             until = machine->next_event;
         fw_charge(fw, (until - machine->now) * (fw->turbo ? FW_TURBO_FACTOR : 1));
     }
+    /* Polling would have left status register 0 selected, which rescues a program that forgot to. */
+    if (machine->vdp.registers[REG_STATUS_SELECT] != 0)
+        send_control(fw, 0, REG_STATUS_SELECT | CONTROL_REGISTER);
 }
