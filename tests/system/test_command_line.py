@@ -4,6 +4,7 @@ import gzip
 import io
 import resource
 import struct
+import subprocess
 import zipfile
 
 from harness import ProgramTest, is_sanitized
@@ -68,8 +69,11 @@ class Starting(ProgramTest):
         self.assertEqual(self.basic("", self.write("sub/a.bas", '10 BLOAD "CODE.BIN",R\n')), "B\n")
 
     def test_disk_that_starts_nothing_shows_its_files(self):
-        self.write("a.dsk", bytes(720 * 1024))
-        self.basic('CALL FORMAT\n2\n \n10 PRINT 3\nSAVE "ONE.BAS"\n', "--disk", "a.dsk")
+        subprocess.run(["mformat", "-C", "-f", "720", "-i", "a.dsk", "::"], cwd=self.folder, check=True)
+        with open(self.folder / "a.dsk", "r+b") as image:
+            image.seek(0x1E)
+            image.write(b"\xc9")
+        self.basic('10 PRINT 3\nSAVE "ONE.BAS"\n', "--disk", "a.dsk")
         self.assertIn("ONE     .BAS", self.basic("", "a.dsk"))
         self.assertEqual(self.basic('NAME "ONE.BAS" AS "AUTOEXEC.BAS"\n', "--disk", "a.dsk"), "")
         self.assertEqual(self.basic("", "a.dsk"), " 3 \n")

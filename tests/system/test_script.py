@@ -97,7 +97,7 @@ class Scripts(ProgramTest):
 
     def test_debug_ports(self):
         done = self.ttymsx("-e", "OUT &H2E,&H63:OUT &H2F,72:OUT &H2F,27:OUT &H2F,105")
-        self.assertEqual((done.stdout, done.stderr), ("", "Hi"))
+        self.assertEqual((done.stdout, done.stderr), ("", "H.i"))
 
     def test_conversation(self):
         with subprocess.Popen([PROGRAM, "--script", "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0,
@@ -129,4 +129,4 @@ class Repeatable(ProgramTest):
             whole = self.ending("a.bas", option, first + second)
             start = self.basic("", "a.bas", *self.CLOCK, option, first, "--save-state", "state")
             rest = self.ending("a.bas", option, second, "--load-state", "state")
-            self.assertEqual((start + rest[0], *rest[1:]), whole)
+            self.assertTrue((start + rest[0], *rest[1:]) == whole, (option, first, second))
