@@ -186,7 +186,6 @@ void session_enter_full_screen(Session *session, AudioSink *sink, void *context)
 {
     session->full_screen = true;
     session->may_take_screen = session->wants_screen = false;
-    session->results.has_picture = session->results.has_dumps = false;
     session->transcript.output = NULL;
     if (session->feed.input.is_terminal)
         stdin_text_end(&session->feed.input);
@@ -328,6 +327,9 @@ static void judge_what_was_awaited(Session *session)
 static bool write_results(Session *session)
 {
     const Options *options = session->options;
+    /* Results that were taken as a program ended are out of date if something else has run since. */
+    if (!session->ended_at_prompt)
+        session->results.has_picture = session->results.has_dumps = false;
     bool written = results_write(&session->results, options, session->msx);
     if (options->save_state)
         written &= session_save_state(session, options->save_state);

@@ -102,12 +102,14 @@ static void note_no_more_keys(Session *session, TtymsxKeyRequest request)
 {
     if (session->full_screen || script_is_running(&session->script))
         return;
-    if (session->may_take_screen && request.place != TTYMSX_AT_PROMPT)
+    if (session->may_take_screen && request.place != TTYMSX_AT_PROMPT) {
         ask_for_screen(session);
-    else if (request.polled)
+    } else if (request.polled) {
         session->idle.polled = true;
-    else
+    } else {
+        session->ended_at_prompt = request.place == TTYMSX_AT_PROMPT;
         session_end(session, STATUS_DONE);
+    }
 }
 
 static int on_key(void *context, TtymsxKeyRequest request)

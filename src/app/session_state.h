@@ -39,7 +39,7 @@ struct Session {
     void *speaker_context;
 
     TtymsxMoment limit; /* UINT64_MAX in either measure for none */
-    bool ended, at_limit, guest_exited, until_seen;
+    bool ended, ended_at_prompt, at_limit, guest_exited, until_seen;
     uint64_t screen_changes;
     int status;
     IdleWatch idle;
