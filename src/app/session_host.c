@@ -205,7 +205,8 @@ TtymsxHost session_host(Session *session)
                         .print = on_print,
                         .event = on_event,
                         .key = on_key,
-                        .console_file = on_console_file,
+                        .console_file =
+                            session->full_screen && session->feed.input.is_terminal ? NULL : on_console_file,
                         .audio = options->wav || session->speaker ? on_audio : NULL,
                         .printer = options->printer ? on_printer : NULL,
                         .serial_send = options->serial ? on_serial_send : NULL,

@@ -263,6 +263,7 @@ class FolderTest(DiskTest):
                    '20 OPEN "OUT" FOR OUTPUT AS 2:OPEN "MEM:M" FOR OUTPUT AS 3\n'
                    "30 INPUT #1,A:PRINT #2,A:PRINT #3,A:IF NOT EOF(1) THEN 30\n40 PRINT LOF(3):END\n")
         self.basic(program, "--seconds", "5", "--save-state", "state")
+        self.basic("", "--load-state", "state", "--frames", "1", "--save-state", "state")
         whole = "".join(f" {i} \r\n" for i in range(600)).encode()
         self.assertLess((self.folder / "OUT").stat().st_size, len(whole))
         self.assertEqual(self.basic("", "--load-state", "state"), f" {len(whole)} \n")

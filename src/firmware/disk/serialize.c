@@ -42,6 +42,14 @@ static uint32_t checksum(Firmware *fw, const DriveFile *file)
     return (uint32_t)sum;
 }
 
+/* Writing nothing makes the file unfinished again, so that the next state lists it too. */
+static void resume(Firmware *fw, const DriveFile *file)
+{
+    const TtymsxDisk *disk = &fw->disk.drives[file->drive].disk;
+    disk->folder->resume(disk->context, &file->path);
+    drive_write(fw, file, 0, NULL, 0);
+}
+
 /* A host may let a guest change only the files that it made. That right passes to a run which resumes the
  * state, for as long as the file is as the state left it. */
 static void serialize_unfinished(Firmware *fw, unsigned number, StateIo *io)
@@ -55,7 +63,7 @@ static void serialize_unfinished(Firmware *fw, unsigned number, StateIo *io)
         uint32_t sum = io->loading ? 0 : checksum(fw, &file);
         state_u32(io, &sum);
         if (io->loading && state_ok(io) && drive->disk.folder && sum == checksum(fw, &file))
-            drive->disk.folder->resume(drive->disk.context, &file.path);
+            resume(fw, &file);
     }
 }
 

@@ -153,6 +153,7 @@ static void begin_load(Firmware *fw, LoadKind kind)
     for (unsigned number = 1; kind != LOAD_KEEPING_FILES && number <= fw_peek(fw, MAXFIL); number++)
         channel_close(fw, channel_block(fw, (uint8_t)number));
     fw_poke(fw, NLONLY, 1);
+    fw_poke16(fw, CURLIN, DIRECT_LINE);
     if (kind != LOAD_MERGING)
         basic_new(fw);
 }
