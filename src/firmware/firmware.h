@@ -83,15 +83,44 @@ static inline void fw_poke(Firmware *fw, uint16_t address, uint8_t value)
     machine_write(fw->machine, address, value);
 }
 
+/* Whether `count` bytes from `address` on lie in one page and short of the sub-slot register. */
+static inline bool fw_is_in_one_page(uint16_t address, size_t count)
+{
+    return (address & Z80_PAGE_MASK) + count <= Z80_PAGE_SIZE && address + count <= Z80_LAST_ADDRESS;
+}
+
+/* The host's pointer to those bytes, good until the slots change, or NULL if they must be taken one by one.
+ */
+static inline const uint8_t *fw_readable(const Firmware *fw, uint16_t address, size_t count)
+{
+    const uint8_t *page = fw->machine->bus.read_pages[address >> Z80_PAGE_BITS];
+    return page && fw_is_in_one_page(address, count) ? page + (address & Z80_PAGE_MASK) : NULL;
+}
+
+static inline uint8_t *fw_writable(const Firmware *fw, uint16_t address, size_t count)
+{
+    uint8_t *page = fw->machine->bus.write_pages[address >> Z80_PAGE_BITS];
+    return page && fw_is_in_one_page(address, count) ? page + (address & Z80_PAGE_MASK) : NULL;
+}
+
+uint16_t fw_peek16_by_bytes(Firmware *fw, uint16_t address);
+void fw_poke16_by_bytes(Firmware *fw, uint16_t address, uint16_t value);
+
 static inline uint16_t fw_peek16(Firmware *fw, uint16_t address)
 {
-    return (uint16_t)(fw_peek(fw, address) | fw_peek(fw, (uint16_t)(address + 1)) << 8);
+    const uint8_t *bytes = fw_readable(fw, address, 2);
+    return bytes ? (uint16_t)(bytes[0] | bytes[1] << 8) : fw_peek16_by_bytes(fw, address);
 }
 
 static inline void fw_poke16(Firmware *fw, uint16_t address, uint16_t value)
 {
-    fw_poke(fw, address, (uint8_t)value);
-    fw_poke(fw, (uint16_t)(address + 1), (uint8_t)(value >> 8));
+    uint8_t *bytes = fw_writable(fw, address, 2);
+    if (!bytes) {
+        fw_poke16_by_bytes(fw, address, value);
+        return;
+    }
+    bytes[0] = (uint8_t)value;
+    bytes[1] = (uint8_t)(value >> 8);
 }
 
 void fw_read(Firmware *fw, uint16_t address, void *bytes, size_t count);

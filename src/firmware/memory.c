@@ -3,28 +3,21 @@
 
 #include "firmware/firmware.h"
 
-/* How many of `count` bytes from `address` on lie in one page and short of the sub-slot register. */
-static size_t plain_span(uint16_t address, size_t count)
+uint16_t fw_peek16_by_bytes(Firmware *fw, uint16_t address)
 {
-    size_t room = Z80_PAGE_SIZE - (address & Z80_PAGE_MASK) - (address > Z80_LAST_ADDRESS - Z80_PAGE_SIZE);
-    return count < room ? count : room;
+    uint8_t low = fw_peek(fw, address);
+    return (uint16_t)(low | fw_peek(fw, (uint16_t)(address + 1)) << 8);
 }
 
-static const uint8_t *readable(const Firmware *fw, uint16_t address, size_t count)
+void fw_poke16_by_bytes(Firmware *fw, uint16_t address, uint16_t value)
 {
-    const uint8_t *page = fw->machine->bus.read_pages[address >> Z80_PAGE_BITS];
-    return page && plain_span(address, count) == count ? page + (address & Z80_PAGE_MASK) : NULL;
-}
-
-static uint8_t *writable(const Firmware *fw, uint16_t address, size_t count)
-{
-    uint8_t *page = fw->machine->bus.write_pages[address >> Z80_PAGE_BITS];
-    return page && plain_span(address, count) == count ? page + (address & Z80_PAGE_MASK) : NULL;
+    fw_poke(fw, address, (uint8_t)value);
+    fw_poke(fw, (uint16_t)(address + 1), (uint8_t)(value >> 8));
 }
 
 void fw_read(Firmware *fw, uint16_t address, void *bytes, size_t count)
 {
-    const uint8_t *plain = readable(fw, address, count);
+    const uint8_t *plain = fw_readable(fw, address, count);
     if (plain && count) {
         memcpy(bytes, plain, count);
         return;
@@ -35,7 +28,7 @@ void fw_read(Firmware *fw, uint16_t address, void *bytes, size_t count)
 
 void fw_write(Firmware *fw, uint16_t address, const void *bytes, size_t count)
 {
-    uint8_t *plain = writable(fw, address, count);
+    uint8_t *plain = fw_writable(fw, address, count);
     if (plain && count) {
         memcpy(plain, bytes, count);
         return;
@@ -46,7 +39,7 @@ void fw_write(Firmware *fw, uint16_t address, const void *bytes, size_t count)
 
 void fw_fill(Firmware *fw, uint16_t address, uint8_t value, size_t count)
 {
-    uint8_t *plain = writable(fw, address, count);
+    uint8_t *plain = fw_writable(fw, address, count);
     if (plain) {
         memset(plain, value, count);
         return;
@@ -57,8 +50,8 @@ void fw_fill(Firmware *fw, uint16_t address, uint8_t value, size_t count)
 
 static void move_within_pages(Firmware *fw, uint16_t to, uint16_t from, size_t count)
 {
-    const uint8_t *source = readable(fw, from, count);
-    uint8_t *target = writable(fw, to, count);
+    const uint8_t *source = fw_readable(fw, from, count);
+    uint8_t *target = fw_writable(fw, to, count);
     if (source && target) {
         memmove(target, source, count);
         return;

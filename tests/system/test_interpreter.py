@@ -89,6 +89,18 @@ class Linkage(ProgramTest):
         self.assertEqual((done.stdout, done.stderr), ("alive\n", "Out of memory\n"))
 
 
+class Pages(ProgramTest):
+    def test_variables_that_straddle_two_pages_act_the_same(self):
+        """Within one 8K page the interpreter reads through a host pointer; across two, byte by byte."""
+        program = '10 A%=300:B!=1/3:C=2/3:D$="x":TIME=0:FOR E=1 TO 99:C=C+B!:A%=A%+1:NEXT:PRINT A%;B!;C;D$;E;TIME\\9\n'
+        expected = self.basic(program)
+        self.assertTrue(expected.startswith(" 399  .333333  33.666633666667"), expected)
+        for start in range(0xBF80, 0xC000, 3):
+            with self.subTest(start=start):
+                moved = poke_code(0xF676, start & 0xFF, start >> 8) + f"POKE {start - 1},0:NEW\n"
+                self.assertEqual(self.basic(moved + program), expected)
+
+
 class Strings(ProgramTest):
     def test_collections_keep_what_a_model_keeps(self):
         """Random assignments in a small string space, so that nearly every one collects."""

@@ -3,15 +3,15 @@
 
 enum { DAC_WORD = DAC + 2 };
 
-Value value_load(Firmware *fw, ValueType type, uint16_t address)
+Bcd value_load_real(Firmware *fw, ValueType type, uint16_t address)
 {
-    if (type == TYPE_INTEGER)
-        return value_integer((int16_t)fw_peek16(fw, address));
-    if (type == TYPE_STRING)
-        return value_string(address);
-    uint8_t bytes[BCD_DOUBLE_SIZE];
-    fw_read(fw, address, bytes, type);
-    return type == TYPE_SINGLE ? value_single(bcd_load_single(bytes)) : value_double(bcd_load_double(bytes));
+    uint8_t copy[BCD_DOUBLE_SIZE];
+    const uint8_t *bytes = fw_readable(fw, address, type);
+    if (!bytes) {
+        fw_read(fw, address, copy, type);
+        bytes = copy;
+    }
+    return type == TYPE_SINGLE ? bcd_load_single(bytes) : bcd_load_double(bytes);
 }
 
 void value_store(Firmware *fw, uint16_t address, Value value)
@@ -20,6 +20,8 @@ void value_store(Firmware *fw, uint16_t address, Value value)
         fw_poke16(fw, address, (uint16_t)value.integer);
     } else if (value.type == TYPE_STRING) {
         fw_move(fw, address, value.descriptor, DESCRIPTOR_SIZE);
+    } else if (value.type == TYPE_DOUBLE && fw_writable(fw, address, BCD_DOUBLE_SIZE)) {
+        bcd_store_double(fw_writable(fw, address, BCD_DOUBLE_SIZE), value.real);
     } else {
         uint8_t bytes[BCD_DOUBLE_SIZE];
         bcd_store_double(bytes, value.real);

@@ -38,8 +38,18 @@ static inline Value value_string(uint16_t descriptor)
     return (Value){.type = TYPE_STRING, .descriptor = descriptor};
 }
 
+Bcd value_load_real(Firmware *fw, ValueType type, uint16_t address);
+
 /* A value as it lies in a variable; a string's is the descriptor at that address. Neither takes time. */
-Value value_load(Firmware *fw, ValueType type, uint16_t address);
+static inline Value value_load(Firmware *fw, ValueType type, uint16_t address)
+{
+    if (type == TYPE_INTEGER)
+        return value_integer((int16_t)fw_peek16(fw, address));
+    if (type == TYPE_STRING)
+        return value_string(address);
+    return (Value){.type = type, .real = value_load_real(fw, type, address)};
+}
+
 void value_store(Firmware *fw, uint16_t address, Value value);
 
 /* The value in VALTYP and DAC, where machine code gives and takes it. */

@@ -47,11 +47,25 @@ void name_store(Firmware *fw, uint16_t address, Name name)
     fw_write(fw, address, bytes, sizeof bytes);
 }
 
-static inline uint16_t search(Firmware *fw, Name name, unsigned entry, unsigned end, unsigned *cost)
+static uint16_t search_across_pages(Firmware *fw, Name name, unsigned entry, unsigned end, unsigned *cost)
 {
     for (; entry < end; entry += NAME_SIZE + fw_peek(fw, (uint16_t)entry)) {
         if (name_is_at(fw, (uint16_t)entry, name))
             return (uint16_t)(entry + NAME_SIZE);
+        *cost += COST_VARIABLE_PASSED;
+    }
+    return 0;
+}
+
+/* The hottest loop of most programs. Searching as the original does, with no cache, is fast enough. */
+static inline uint16_t search(Firmware *fw, Name name, unsigned entry, unsigned end, unsigned *cost)
+{
+    const uint8_t *table = entry < end ? fw_readable(fw, (uint16_t)entry, end - entry + NAME_SIZE) : NULL;
+    if (!table)
+        return search_across_pages(fw, name, entry, end, cost);
+    for (unsigned at = 0; at < end - entry; at += NAME_SIZE + table[at]) {
+        if (table[at + 1] == name.first && table[at + 2] == name.second && table[at] == name.type)
+            return (uint16_t)(entry + at + NAME_SIZE);
         *cost += COST_VARIABLE_PASSED;
     }
     return 0;
@@ -196,7 +210,8 @@ Value fn_varptr(Firmware *fw)
         address = fn_varptr_file(fw);
     } else {
         Name name = name_read(fw);
-        address = value_integer((int16_t)(array_follows(fw) ? array_element(fw, name) : variable_find(fw, name)));
+        address =
+            value_integer((int16_t)(array_follows(fw) ? array_element(fw, name) : variable_find(fw, name)));
         basic_require(fw, address.integer != 0);
     }
     basic_expect(fw, ')');
