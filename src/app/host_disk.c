@@ -64,7 +64,8 @@ static TtymsxDiskStatus store_image(void *context, const uint8_t *bytes)
                        "changes last only for this run; unpack the archive to keep them");
         return TTYMSX_DISK_OK;
     }
-    int error = host_replace_file(disk->path, bytes, disk->medium.image_size);
+    int error = host_replace_path(disk->path, bytes, disk->medium.image_size, !disk->replaced);
+    disk->replaced |= !error;
     return error ? host_disk_failure(disk, disk->path, error) : TTYMSX_DISK_OK;
 }
 

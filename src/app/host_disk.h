@@ -13,6 +13,7 @@ struct HostDisk {
     char *path;         /* as the user gave it; NULL for an image out of an archive */
     HostFolder *folder; /* NULL for an image */
     const char *why_protected;
+    bool replaced; /* the image has been stored in this run */
     bool abandoned;
     bool lost_changes;
     HostHint *hint;

@@ -136,7 +136,7 @@ static int write_in_place(const char *path, const uint8_t *bytes, size_t size)
 }
 
 /* The path is used up. */
-static int replace_in_parent(char *path, const uint8_t *bytes, size_t size)
+static int replace_in_parent(char *path, const uint8_t *bytes, size_t size, bool durable)
 {
     char *slash = strrchr(path, '/');
     if (slash)
@@ -144,19 +144,24 @@ static int replace_in_parent(char *path, const uint8_t *bytes, size_t size)
     int directory = open(!slash ? "." : slash == path ? "/" : path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (directory < 0)
         return errno;
-    int error = host_replace_at(directory, slash ? slash + 1 : path, bytes, size, true);
+    int error = host_replace_at(directory, slash ? slash + 1 : path, bytes, size, durable);
     close(directory);
     return error;
 }
 
-int host_replace_file(const char *path, const uint8_t *bytes, size_t size)
+int host_replace_path(const char *path, const uint8_t *bytes, size_t size, bool durable)
 {
     struct stat status;
     bool exists = stat(path, &status) == 0;
     if (exists && !S_ISREG(status.st_mode))
         return write_in_place(path, bytes, size);
     char *target = exists ? realpath(path, NULL) : strdup(path);
-    int error = target ? replace_in_parent(target, bytes, size) : errno;
+    int error = target ? replace_in_parent(target, bytes, size, durable) : errno;
     free(target);
     return error;
+}
+
+int host_replace_file(const char *path, const uint8_t *bytes, size_t size)
+{
+    return host_replace_path(path, bytes, size, true);
 }

@@ -12,7 +12,10 @@ int host_read_file(const char *path, size_t limit, uint8_t **bytes, size_t *size
  * device is simply written to. Gives 0 or an errno value. */
 int host_replace_file(const char *path, const uint8_t *bytes, size_t size);
 
-/* The same for a plain name in an open directory, with no link followed. `durable` waits for the disk. */
+/* The same, waiting for the host's disk only if `durable`. That guards against a power cut, not a kill, and
+ * is too slow for each time that a guest closes a file. */
+int host_replace_path(const char *path, const uint8_t *bytes, size_t size, bool durable);
+/* The same for a plain name in an open directory, with no link followed. */
 int host_replace_at(int directory, const char *name, const uint8_t *bytes, size_t size, bool durable);
 /* Appends the rest of an open file. Gives 0 or an errno value: EFBIG past `limit`. */
 int host_read_all(int file, size_t limit, Buffer *contents);

@@ -237,12 +237,13 @@ static TtymsxDiskStatus commit_file(void *context, const TtymsxPath *path)
     HostEntry *entry = place.entry;
     if (!entry->draft || disk->abandoned)
         return TTYMSX_DISK_OK;
-    /* A power cut must not cost a file that was there before the run. */
+    /* Someone else may have made a file of that name meanwhile. */
     int error = entry->unborn && disk->folder->access == HOST_OWN_FILES &&
                         place_has_host_name(&place, entry->host_name)
                     ? EPERM
                     : host_replace_at(place.directory, entry->host_name, entry->draft->bytes,
-                                      entry->draft->size, !entry->own);
+                                      entry->draft->size, !entry->replaced);
+    entry->replaced |= !error;
     TtymsxDiskStatus status = conclude(&place, error);
     if (error && entry->unborn)
         host_entry_remove(entry);

@@ -18,6 +18,7 @@ typedef struct HostEntry {
     TtymsxName name;
     char *host_name;     /* NULL once it has been removed */
     bool own;            /* made in this run */
+    bool replaced;       /* stored in this run */
     bool unborn;         /* it has a draft, and is not yet on the host */
     Buffer *draft;       /* contents that the host has not been given yet, or NULL */
     HostListing *inside; /* of a directory that has been entered */
