@@ -18,6 +18,7 @@ void audio_play(Audio *audio, const int16_t *samples, size_t count, double speed
 
 #include <fcntl.h>
 #include <portaudio.h>
+#include <setjmp.h>
 #include <signal.h>
 #include <ttymsx/types.h>
 #include <unistd.h>
@@ -60,13 +61,32 @@ static bool start_stream(Audio *audio)
            Pa_StartStream(audio->stream) == paNoError;
 }
 
+static sigjmp_buf before_initializing;
+
+static void give_up_initializing(int number)
+{
+    siglongjmp(before_initializing, number);
+}
+
+/* PortAudio 19.6 fails an assertion if ALSA's configuration is missing or defines no device. */
+static bool initialize(void)
+{
+    struct sigaction before;
+    volatile bool initialized = false;
+    sigaction(SIGABRT, &(struct sigaction){.sa_handler = give_up_initializing}, &before);
+    if (sigsetjmp(before_initializing, true) == 0)
+        initialized = Pa_Initialize() == paNoError;
+    sigaction(SIGABRT, &before, NULL);
+    return initialized;
+}
+
 /* PortAudio's threads inherit the mask. A write to a device that has gone must not end the run by SIGPIPE. */
 static bool start_without_signals(Audio *audio)
 {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    bool initialized = Pa_Initialize() == paNoError, started = initialized && start_stream(audio);
+    bool initialized = initialize(), started = initialized && start_stream(audio);
     if (initialized && !started)
         Pa_Terminate();
     pthread_sigmask(SIG_SETMASK, &before, NULL);

@@ -161,8 +161,11 @@ int feed_key(Feed *feed, TtymsxKeyRequest request, bool may_block)
         feed->empty_polls++;
         return FEED_NOT_NOW;
     }
-    if (queue_size(&feed->pasted))
-        return take_from(feed, &feed->pasted);
+    if (queue_size(&feed->pasted)) {
+        int code = take_from(feed, &feed->pasted);
+        feed->in_line = false; /* the user will finish the line, not the end of the input */
+        return code;
+    }
     if (request.place == TTYMSX_AT_PROMPT)
         return key_at_prompt(feed, request, may_block);
     feed->input.may_be_program = false;

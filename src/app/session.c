@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -127,7 +128,7 @@ static void start_the_clocks(Session *session)
 
 static bool release(Session *session)
 {
-    if (signals_caught())
+    if (signals_caught() && signals_caught() != SIGHUP) /* a dropped link closes files as quitting does */
         media_abandon_writes(&session->media);
     ttymsx_destroy(session->msx);
     bool stored = media_close(&session->media);

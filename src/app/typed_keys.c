@@ -11,6 +11,8 @@ enum {
     FEW_WAITING = 4,
     MANY_WAITING = 80,
     PATIENCE_FRAMES = 20,
+    LONGEST_STATEMENT_FRAMES = 300,
+    ONE_FRAME = TTYMSX_CYCLES_PER_SECOND / 50,
     BETWEEN_LINES = 2 * TTYMSX_CYCLES_PER_SECOND, /* the longest that storing a line may take */
     BETWEEN_READS = TTYMSX_CYCLES_PER_SECOND / 2
 };
@@ -95,6 +97,7 @@ static void overtake_if_unread(TypedKeys *typed, TtymsxKeyInterest interest)
         return;
     session_input(typed->session, (Input){.kind = INPUT_CANCEL});
     typed->next = typed->after_break - 1;
+    typed->breaking = 0;
 }
 
 static void paste_line(TypedKeys *typed)
@@ -114,12 +117,23 @@ static bool end_input(TypedKeys *typed)
     return typed->input_ended || ++typed->prompt_frames < PATIENCE_FRAMES;
 }
 
+/* A break empties the key buffer, but only when the statement in hand is done. Later keys wait for that. */
+static void follow_break(TypedKeys *typed, TtymsxKeyInterest interest)
+{
+    if (typed->breaking > 0 && !machine_has_more(typed, 0))
+        typed->breaking =
+            interest.since_wait < ONE_FRAME || interest.since_poll < ONE_FRAME ? 0 : typed->breaking - 1;
+}
+
 void typed_keys_apply(TypedKeys *typed)
 {
-    if (waiting(typed) == 0)
+    if (waiting(typed) == 0 && typed->breaking == 0)
         return;
     TtymsxKeyInterest interest = ttymsx_key_interest(session_machine(typed->session));
+    follow_break(typed, interest);
     overtake_if_unread(typed, interest);
+    if (waiting(typed) == 0 || typed->breaking > 0)
+        return;
     TypedKey key = key_at(typed, typed->next);
     bool pasting =
         interest.editing && key.kind == TYPED_CHARACTER && (key.pasted || waiting(typed) > FEW_WAITING);
@@ -134,6 +148,7 @@ void typed_keys_apply(TypedKeys *typed)
         return;
     }
     typed->next++;
+    typed->breaking = key.kind == TYPED_BREAK ? LONGEST_STATEMENT_FRAMES : 0;
     session_input(typed->session, key.kind == TYPED_CHARACTER ? (Input){INPUT_TYPE, .code = key.character}
                                                               : (Input){INPUT_CHORD, .chord = key.chord});
 }

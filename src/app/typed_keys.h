@@ -28,6 +28,7 @@ typedef struct {
     size_t after_break;     /* the index after the last TYPED_BREAK */
     unsigned break_frames;  /* for which that has waited */
     unsigned prompt_frames; /* for which a TYPED_END_OF_INPUT has */
+    unsigned breaking;      /* frames for which keys are still held back after a TYPED_BREAK */
     bool input_ended;       /* the user has asked to quit */
 } TypedKeys;
 

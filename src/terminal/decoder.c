@@ -155,12 +155,12 @@ static void decode_private_reply(Decoder *decoder, const Sequence *sequence)
 
 static void decode_unmarked(Decoder *decoder, const Sequence *sequence)
 {
-    enum { PASTE_BEGINS = 200, PASTE_ENDS = 201, CELL_PIXELS = 6 };
+    enum { PASTE_BEGINS = 200, CELL_PIXELS = 6 };
     uint32_t first = sequence->numbers[0][0];
     int second = (int)sequence->numbers[1][0];
-    if (sequence->final == '~' && (first == PASTE_BEGINS || first == PASTE_ENDS))
-        decoder->pasting = first == PASTE_BEGINS;
-    else if (sequence->final == '~')
+    /* Any other sequence ends a paste too, since its own end may have been lost. */
+    decoder->pasting = sequence->final == '~' && first == PASTE_BEGINS;
+    if (sequence->final == '~')
         emit_stroke(decoder, stroke_of(decoder, sequence, look_up(keys_by_number, first)));
     else if (sequence->final == 'u')
         decode_kitty_key(decoder, sequence);
