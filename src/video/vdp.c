@@ -107,6 +107,49 @@ static void write_data(Vdp *vdp, uint8_t value, uint64_t now)
     vdp->control_latched = false;
 }
 
+/* Where the next `count` accesses go, stepping the address past them. NULL, with nothing done, unless they
+ * are side by side in VRAM and disturb no command. */
+static uint8_t *take_span(Vdp *vdp, size_t count, uint64_t now)
+{
+    uint32_t address = (uint32_t)vdp->registers[R_ADDRESS_HIGH] << ADDRESS_BITS | vdp->address;
+    beam_run(vdp, now);
+    if (count == 0 || vdp->address + count > ADDRESS_MASK || address + count > vdp->vram_size ||
+        vdp->command.working || vram_is_interleaved(vdp) || expansion_ram_selected(vdp))
+        return NULL;
+    vdp->address = (uint16_t)(vdp->address + count);
+    vdp->control_latched = false;
+    return vdp->vram + address;
+}
+
+void vdp_write_bytes(Vdp *vdp, const uint8_t *bytes, size_t count, uint64_t now)
+{
+    uint8_t *span = take_span(vdp, count, now);
+    if (!span) {
+        for (size_t i = 0; i < count; i++)
+            write_data(vdp, bytes[i], now);
+        return;
+    }
+    vdp->read_ahead = bytes[count - 1];
+    if (memcmp(span, bytes, count) == 0)
+        return;
+    beam_scan_if_due(vdp, now);
+    canvas_touch(vdp);
+    memcpy(span, bytes, count);
+}
+
+void vdp_read_bytes(Vdp *vdp, uint8_t *bytes, size_t count, uint64_t now)
+{
+    const uint8_t *span = take_span(vdp, count, now);
+    if (!span) {
+        for (size_t i = 0; i < count; i++)
+            bytes[i] = vdp_read(vdp, VDP_PORT_DATA, now);
+        return;
+    }
+    bytes[0] = vdp->read_ahead;
+    memcpy(bytes + 1, span, count - 1);
+    vdp->read_ahead = span[count - 1];
+}
+
 static void write_control(Vdp *vdp, uint8_t value, uint64_t now)
 {
     bool tms = vdp_is_tms(vdp);

@@ -83,6 +83,8 @@ void vdp_write(Vdp *vdp, unsigned port, uint8_t value, uint64_t now);
 
 /* What the port sequences do, for callers that need not go a byte at a time. */
 void vdp_write_register(Vdp *vdp, unsigned number, uint8_t value, uint64_t now);
+void vdp_write_bytes(Vdp *vdp, const uint8_t *bytes, size_t count, uint64_t now);
+void vdp_read_bytes(Vdp *vdp, uint8_t *bytes, size_t count, uint64_t now);
 uint8_t vdp_read_status(Vdp *vdp, unsigned number, uint64_t now);
 
 /* Catches up. Call it when vdp_next_event is due, and before looking at VRAM, registers or a picture. */

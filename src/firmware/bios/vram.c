@@ -1,6 +1,8 @@
 /* VRAM and the VDP's registers, reached through its ports. */
 #include "firmware/bios/vram.h"
 
+#include <string.h>
+
 #include "firmware/bios/ports.h"
 #include "firmware/bios/screen.h"
 
@@ -91,25 +93,30 @@ void vram_write(Firmware *fw, uint32_t address, uint8_t value)
     port_out(fw, IO_VDP_DATA, value);
 }
 
+void vram_send(Firmware *fw, const uint8_t *bytes, size_t length)
+{
+    vdp_write_bytes(&fw->machine->vdp, bytes, length, fw->machine->now);
+}
+
 void vram_fill(Firmware *fw, uint32_t address, size_t length, uint8_t value)
 {
+    uint8_t piece[VRAM_PIECE];
+    memset(piece, value, sizeof piece);
     vram_seek_write(fw, address);
-    for (size_t i = 0; i < length; i++)
-        port_out(fw, IO_VDP_DATA, value);
+    for (size_t done = 0; done < length; done += sizeof piece)
+        vram_send(fw, piece, length - done < sizeof piece ? length - done : sizeof piece);
 }
 
 void vram_read_block(Firmware *fw, uint32_t address, uint8_t *bytes, size_t length)
 {
     vram_seek_read(fw, address);
-    for (size_t i = 0; i < length; i++)
-        bytes[i] = port_in(fw, IO_VDP_DATA);
+    vdp_read_bytes(&fw->machine->vdp, bytes, length, fw->machine->now);
 }
 
 void vram_write_block(Firmware *fw, uint32_t address, const uint8_t *bytes, size_t length)
 {
     vram_seek_write(fw, address);
-    for (size_t i = 0; i < length; i++)
-        port_out(fw, IO_VDP_DATA, bytes[i]);
+    vram_send(fw, bytes, length);
 }
 
 /* The VDP works on through interrupts, so the wait stops at each event to see how much is left. */

@@ -61,4 +61,8 @@ void vram_write_block(Firmware *fw, uint32_t address, const uint8_t *bytes, size
 /* Lets time pass until the command engine is idle. */
 void vram_await_command(Firmware *fw);
 
+/* Writes on from the VDP's address. Long transfers go in pieces. */
+enum { VRAM_PIECE = 256 };
+void vram_send(Firmware *fw, const uint8_t *bytes, size_t length);
+
 #endif

@@ -122,10 +122,14 @@ static void ldirvm(Firmware *fw)
     uint32_t length = block_length(cpu);
     uint16_t source = cpu->hl;
     vram_seek_write(fw, copy_address(fw, cpu->de));
-    for (uint32_t i = 0; i < length; i++)
-        port_out(fw, IO_VDP_DATA, fw_peek(fw, source++));
+    for (uint32_t done = 0; done < length; done += VRAM_PIECE) {
+        uint8_t piece[VRAM_PIECE];
+        size_t size = length - done < VRAM_PIECE ? length - done : VRAM_PIECE;
+        fw_read(fw, (uint16_t)(source + done), piece, size);
+        vram_send(fw, piece, size);
+    }
     cpu->hl = cpu->de;
-    cpu->de = source;
+    cpu->de = (uint16_t)(source + length);
     finish_copy(fw, length);
 }
 
