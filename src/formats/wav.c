@@ -127,11 +127,12 @@ const char *wav_read(Pcm *pcm, const uint8_t *file, size_t size)
     if (width < 1 || width > 4 || channels < 1 || channels > MOST_CHANNELS || rate < LOWEST_RATE ||
         rate > HIGHEST_RATE)
         return "a WAV file with an unusable sample rate or size";
-    if (data.size < width * channels)
+    size_t count = data.size / width / channels;
+    if (count == 0)
         return "a WAV file with no sound in it";
     PcmEncoding encoding = tag == TAG_FLOAT ? PCM_FLOAT : width == 1 ? PCM_UNSIGNED_8 : PCM_SIGNED;
     Pcm first = {.samples = data.bytes + (encoding == PCM_SIGNED ? width - 2 : 0),
-                 .count = data.size / (width * channels),
+                 .count = count,
                  .stride = width * channels,
                  .rate = rate,
                  .encoding = encoding};

@@ -172,7 +172,7 @@ static void try_spelling(const Tokenizer *t, const char *name, uint8_t code, boo
 static Keyword find_keyword(const Tokenizer *t)
 {
     Keyword longest = {0};
-    uint8_t first = ahead(t, 0);
+    char first = (char)ahead(t, 0);
     for (unsigned code = TOKEN_FIRST; code <= TOKEN_LAST; code++)
         if (token_names[code - TOKEN_FIRST][0] == first)
             try_spelling(t, token_names[code - TOKEN_FIRST], (uint8_t)code, false, &longest);

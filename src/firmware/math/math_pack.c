@@ -222,6 +222,18 @@ static void dblexp(Firmware *fw)
     give(fw, value_operate(fw, TOKEN_POWER, double_at(fw, DAC), double_at(fw, ARG)));
 }
 
+/* B is the digits after the point, C is FFh if there is no point, and D is all the digits. */
+static void count_digits(Z80 *cpu, const uint8_t *text, size_t size)
+{
+    cpu->b = cpu->d = 0;
+    cpu->c = UINT8_MAX;
+    for (size_t i = 0; i < size && text[i] <= '9'; i++) {
+        cpu->c = text[i] == '.' ? 0 : cpu->c;
+        cpu->d += text[i] >= '0';
+        cpu->b += text[i] >= '0' && cpu->c == 0;
+    }
+}
+
 static void fin(Firmware *fw)
 {
     uint8_t text[LONGEST_NUMBER];
@@ -234,6 +246,7 @@ static void fin(Firmware *fw)
     basic_check(fw, status);
     fw_charge(fw, COST_TEXT_TO_NUMBER_CHAR * used);
     value_to_dac(fw, value_from_number(number));
+    count_digits(fw->cpu, text, used);
     fw->cpu->hl = (uint16_t)(start + used);
 }
 

@@ -3,7 +3,6 @@
 
 enum {
     SMALLEST_PLAIN_EXPONENT = -1,
-    KEPT_DIGITS = BCD_DIGITS + 2,
     HUGE_EXPONENT = 10000 /* where reading an exponent saturates */
 };
 
@@ -116,7 +115,7 @@ static Number read_word(Reader *reader, MathStatus *status)
 }
 
 typedef struct {
-    uint64_t digits; /* packed, from the top */
+    uint64_t digits; /* the first sixteen, packed */
     int count;       /* from the first that is not 0 */
     int exponent;
     bool has_point;
@@ -125,7 +124,7 @@ typedef struct {
 static Decimal read_digits(Reader *reader)
 {
     Decimal decimal = {0};
-    for (;; reader->at++) {
+    for (uint64_t place = UINT64_C(1) << 60;; reader->at++) {
         if (!decimal.has_point && accept(reader, '.'))
             decimal.has_point = true;
         unsigned digit = digit_value(skip_blanks(reader));
@@ -135,8 +134,8 @@ static Decimal read_digits(Reader *reader)
             decimal.exponent -= decimal.has_point;
             continue;
         }
-        if (decimal.count < KEPT_DIGITS)
-            decimal.digits |= (uint64_t)digit << 4 * (KEPT_DIGITS - 1 - decimal.count);
+        decimal.digits += digit * place;
+        place >>= 4;
         decimal.count++;
         decimal.exponent += !decimal.has_point;
     }
