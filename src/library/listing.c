@@ -72,7 +72,7 @@ static bool store_lines(Conversion *conversion, LineStore *store, const Listing 
         for (length = 0; at + length + 2 < listing->size && memcmp(text + length, "\r\n", 2) != 0;)
             length++;
         TokenizedLine line;
-        uint8_t code = tokenize_line(&line, text, length);
+        uint8_t code = tokenize_line(&line, text, length, LINE_LOADED);
         if (code != ERR_NONE)
             return refuse_line(conversion, code, text);
         store->lines[line.number].start = (uint32_t)store->tokens.size;

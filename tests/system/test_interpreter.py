@@ -89,6 +89,17 @@ class Linkage(ProgramTest):
         self.assertEqual((done.stdout, done.stderr), ("alive\n", "Out of memory\n"))
 
 
+class HabitsOfRealPrograms(ProgramTest):
+    def test_a_file_may_hold_a_line_number_that_is_too_large(self):
+        self.assertEqual(self.basic("", self.write("long.bas", "10 LIST 20052\n2005 2000 REM\n")), "20052 00 REM\n")
+
+    def test_fields_may_lie_over_nul(self):
+        self.assertEqual(self.basic('OPEN "NUL" AS 1:FIELD 1,2 AS A$:POKE VARPTR(#1)+9,65:PRINT ASC(A$)\n'), " 65 \n")
+
+    def test_the_messages_can_be_read_from_the_rom(self):
+        self.assertEqual(self.basic("FOR A=&H3D76 TO &H3D79:PRINT CHR$(PEEK(A));:NEXT\n"), "NEXT\n")
+
+
 class Pages(ProgramTest):
     def test_variables_that_straddle_two_pages_act_the_same(self):
         """Within one 8K page the interpreter reads through a host pointer; across two, byte by byte."""

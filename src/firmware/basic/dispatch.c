@@ -241,54 +241,30 @@ static const Function functions[UINT8_MAX + 1] = {
 
 /* By the code after TOKEN_FUNCTION. */
 static const Function prefixed_functions[UINT8_MAX + 1] = {
-    [FUNCTION_LEFT] = {.evaluate = fn_left},
-    [FUNCTION_RIGHT] = {.evaluate = fn_right},
-    [FUNCTION_MID] = {.evaluate = fn_mid},
-    [FUNCTION_SGN] = {.evaluate = fn_sgn},
-    [FUNCTION_INT] = {.evaluate = fn_int},
-    [FUNCTION_ABS] = {.evaluate = fn_abs},
-    [FUNCTION_SQR] = {.evaluate = fn_sqr},
-    [FUNCTION_RND] = {.evaluate = fn_rnd},
-    [FUNCTION_SIN] = {.evaluate = fn_sin},
-    [FUNCTION_LOG] = {.evaluate = fn_log},
-    [FUNCTION_EXP] = {.evaluate = fn_exp},
-    [FUNCTION_COS] = {.evaluate = fn_cos},
-    [FUNCTION_TAN] = {.evaluate = fn_tan},
-    [FUNCTION_ATN] = {.evaluate = fn_atn},
-    [FUNCTION_FRE] = {.evaluate = fn_fre},
-    [FUNCTION_INP] = {.evaluate = fn_inp},
-    [FUNCTION_POS] = {.evaluate = fn_pos},
-    [FUNCTION_LEN] = {.evaluate = fn_len},
-    [FUNCTION_STR] = {.evaluate = fn_str},
-    [FUNCTION_VAL] = {.evaluate = fn_val},
-    [FUNCTION_ASC] = {.evaluate = fn_asc},
-    [FUNCTION_CHR] = {.evaluate = fn_chr},
-    [FUNCTION_PEEK] = {.evaluate = fn_peek},
-    [FUNCTION_VPEEK] = {.evaluate = fn_vpeek},
-    [FUNCTION_SPACE] = {.evaluate = fn_space},
-    [FUNCTION_OCT] = {.evaluate = fn_oct},
-    [FUNCTION_HEX] = {.evaluate = fn_hex},
-    [FUNCTION_LPOS] = {.evaluate = fn_lpos},
-    [FUNCTION_BIN] = {.evaluate = fn_bin},
-    [FUNCTION_CINT] = {.evaluate = fn_cint},
-    [FUNCTION_CSNG] = {.evaluate = fn_csng},
-    [FUNCTION_CDBL] = {.evaluate = fn_cdbl},
-    [FUNCTION_FIX] = {.evaluate = fn_fix},
-    [FUNCTION_STICK] = {.evaluate = fn_stick},
-    [FUNCTION_STRIG] = {.evaluate = fn_strig},
-    [FUNCTION_PDL] = {.evaluate = fn_pdl},
-    [FUNCTION_PAD] = {.evaluate = fn_pad},
-    [FUNCTION_DSKF] = {fn_dskf, {H_DSKF, NEEDS_DISK}},
-    [FUNCTION_FPOS] = {.evaluate = fn_fpos},
-    [FUNCTION_CVI] = {fn_cvi, {H_CVI, NEEDS_DISK}},
-    [FUNCTION_CVS] = {fn_cvs, {H_CVS, NEEDS_DISK}},
-    [FUNCTION_CVD] = {fn_cvd, {H_CVD, NEEDS_DISK}},
-    [FUNCTION_EOF] = {.evaluate = fn_eof},
-    [FUNCTION_LOC] = {.evaluate = fn_loc},
-    [FUNCTION_LOF] = {.evaluate = fn_lof},
-    [FUNCTION_MKI] = {fn_mki, {H_MKI, NEEDS_DISK}},
-    [FUNCTION_MKS] = {fn_mks, {H_MKS, NEEDS_DISK}},
-    [FUNCTION_MKD] = {fn_mkd, {H_MKD, NEEDS_DISK}},
+    [FUNCTION_LEFT] = {.evaluate = fn_left},        [FUNCTION_RIGHT] = {.evaluate = fn_right},
+    [FUNCTION_MID] = {.evaluate = fn_mid},          [FUNCTION_SGN] = {.evaluate = fn_sgn},
+    [FUNCTION_INT] = {.evaluate = fn_int},          [FUNCTION_ABS] = {.evaluate = fn_abs},
+    [FUNCTION_SQR] = {.evaluate = fn_sqr},          [FUNCTION_RND] = {.evaluate = fn_rnd},
+    [FUNCTION_SIN] = {.evaluate = fn_sin},          [FUNCTION_LOG] = {.evaluate = fn_log},
+    [FUNCTION_EXP] = {.evaluate = fn_exp},          [FUNCTION_COS] = {.evaluate = fn_cos},
+    [FUNCTION_TAN] = {.evaluate = fn_tan},          [FUNCTION_ATN] = {.evaluate = fn_atn},
+    [FUNCTION_FRE] = {.evaluate = fn_fre},          [FUNCTION_INP] = {.evaluate = fn_inp},
+    [FUNCTION_POS] = {.evaluate = fn_pos},          [FUNCTION_LEN] = {.evaluate = fn_len},
+    [FUNCTION_STR] = {.evaluate = fn_str},          [FUNCTION_VAL] = {.evaluate = fn_val},
+    [FUNCTION_ASC] = {.evaluate = fn_asc},          [FUNCTION_CHR] = {.evaluate = fn_chr},
+    [FUNCTION_PEEK] = {.evaluate = fn_peek},        [FUNCTION_VPEEK] = {.evaluate = fn_vpeek},
+    [FUNCTION_SPACE] = {.evaluate = fn_space},      [FUNCTION_OCT] = {.evaluate = fn_oct},
+    [FUNCTION_HEX] = {.evaluate = fn_hex},          [FUNCTION_LPOS] = {.evaluate = fn_lpos},
+    [FUNCTION_BIN] = {.evaluate = fn_bin},          [FUNCTION_CINT] = {.evaluate = fn_cint},
+    [FUNCTION_CSNG] = {.evaluate = fn_csng},        [FUNCTION_CDBL] = {.evaluate = fn_cdbl},
+    [FUNCTION_FIX] = {.evaluate = fn_fix},          [FUNCTION_STICK] = {.evaluate = fn_stick},
+    [FUNCTION_STRIG] = {.evaluate = fn_strig},      [FUNCTION_PDL] = {.evaluate = fn_pdl},
+    [FUNCTION_PAD] = {.evaluate = fn_pad},          [FUNCTION_DSKF] = {fn_dskf, {H_DSKF, NEEDS_DISK}},
+    [FUNCTION_FPOS] = {.evaluate = fn_fpos},        [FUNCTION_CVI] = {fn_cvi, {H_CVI, NEEDS_DISK}},
+    [FUNCTION_CVS] = {fn_cvs, {H_CVS, NEEDS_DISK}}, [FUNCTION_CVD] = {fn_cvd, {H_CVD, NEEDS_DISK}},
+    [FUNCTION_EOF] = {.evaluate = fn_eof},          [FUNCTION_LOC] = {.evaluate = fn_loc},
+    [FUNCTION_LOF] = {.evaluate = fn_lof},          [FUNCTION_MKI] = {fn_mki, {H_MKI, NEEDS_DISK}},
+    [FUNCTION_MKS] = {fn_mks, {H_MKS, NEEDS_DISK}}, [FUNCTION_MKD] = {fn_mkd, {H_MKD, NEEDS_DISK}},
 };
 
 /* Calls the word's hook. False if that has done the work. */
@@ -313,8 +289,11 @@ void dispatch_statement(Firmware *fw, uint8_t token)
 Value dispatch_function(Firmware *fw, uint8_t token)
 {
     const Function *function = &functions[token];
-    if (token == TOKEN_FUNCTION)
+    if (token == TOKEN_FUNCTION) {
+        if (text_hook(fw, H_OKNO) || text_hook(fw, H_FING))
+            return value_from_dac(fw);
         function = &prefixed_functions[fw_peek(fw, fw->basic.text++)];
+    }
     if (!function->evaluate)
         basic_error(fw, ERR_SYNTAX);
     if (function->condition.hook && !is_ours(fw, function->condition))

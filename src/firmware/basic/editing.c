@@ -171,11 +171,12 @@ bool auto_enter_line(Firmware *fw, const uint8_t *text, size_t size)
     if (digits > 0 && row[digits] == '*')
         row[digits] = ' ';
     TokenizedLine line;
-    basic_check(fw, tokenize_line(&line, (const uint8_t *)row, sizeof row));
+    basic_check(fw, tokenize_line(&line, (const uint8_t *)row, sizeof row, LINE_TYPED));
     if (line.numbered) {
         uint32_t next = line.number + fw_peek16(fw, AUTINC);
         fw_poke16(fw, AUTLIN, (uint16_t)next);
         fw_poke(fw, AUTFLG, next <= LAST_LINE_NUMBER);
     }
-    return (line.numbered && line.empty) || program_enter_line(fw, (const uint8_t *)row, sizeof row);
+    return (line.numbered && line.empty) ||
+           program_enter_line(fw, (const uint8_t *)row, sizeof row, LINE_TYPED);
 }

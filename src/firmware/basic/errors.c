@@ -1,8 +1,9 @@
 /* Errors: raising, trapping with ON ERROR, RESUME, and the messages. */
-#include "firmware/basic/interpreter.h"
-#include "firmware/bios/slots.h"
+#include <string.h>
 
-enum { PAGE_0 = 0x0000, PAGE_1 = 0x4000 };
+#include "firmware/basic/interpreter.h"
+
+enum { MESSAGE_TABLE = 0x3D75 };
 
 static const char *const messages[] = {
     [ERR_NEXT_WITHOUT_FOR] = "NEXT without FOR",
@@ -85,11 +86,22 @@ static const char *message(const Firmware *fw, uint8_t code)
     return text ? text : messages[ERR_UNPRINTABLE];
 }
 
-/* Whatever slots and calls were in use, BASIC's ROM takes over. */
+/* Some programs read the texts from the ROM, where a zero lies before and after each. */
+void error_lay_messages(Firmware *fw)
+{
+    uint16_t address = MESSAGE_TABLE;
+    fw_rom_bytes(fw, ROM_MAIN, address++, "", 1);
+    for (unsigned code = 0; code < ERR_BAD_FAT; code++) {
+        size_t size = messages[code] ? strlen(messages[code]) + 1 : 0;
+        if (size != 0)
+            fw_rom_bytes(fw, ROM_MAIN, address, messages[code], size);
+        address += size;
+    }
+}
+
 static _Noreturn void raise_code(Firmware *fw, unsigned code)
 {
-    slot_enable(fw, fw_peek(fw, EXPTBL), PAGE_0);
-    slot_enable(fw, fw_peek(fw, EXPTBL), PAGE_1);
+    prompt_select_rom(fw);
     fw->cpu->e = (uint8_t)code;
     fw->cpu->hl = fw->basic.text;
     fw_jump(fw, BASIC_ERROR);

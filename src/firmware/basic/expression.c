@@ -171,6 +171,7 @@ static inline Value apply_operators(Firmware *fw, Value left, Binding floor)
         Binding binding = bindings[token];
         if (binding <= floor)
             return left;
+        text_hook(fw, H_NTPL);
         if (binding == BINDS_RELATION) {
             left = relation(fw, left);
             continue;
@@ -240,7 +241,9 @@ int16_t basic_eval_integer(Firmware *fw)
 
 uint16_t basic_eval_address(Firmware *fw)
 {
-    return value_to_address(fw, basic_eval(fw));
+    Value value = basic_eval(fw);
+    text_hook(fw, H_FRQI);
+    return value_to_address(fw, value);
 }
 
 uint8_t basic_eval_byte(Firmware *fw)

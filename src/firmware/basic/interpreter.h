@@ -196,6 +196,10 @@ void trap_clear_all(Firmware *fw);
 void error_begin(Firmware *fw);
 void error_handle(Firmware *fw);
 
+void error_lay_messages(Firmware *fw);
+
+/* Gives pages 0 and 1 back to BASIC's ROM, whatever slots were in use. */
+void prompt_select_rom(Firmware *fw);
 /* Forgets the expressions under way and selects the screen: for whatever abandons a statement. */
 void prompt_abandon_statement(Firmware *fw);
 /* Lets CONT go on at this text, unless the statement is a direct one. */

@@ -105,18 +105,18 @@ void stmt_on(Firmware *fw)
 /* Moves past the ELSE that pairs with the IF just tested. False, at the line's end, if there is none. */
 static bool find_else(Firmware *fw)
 {
-    unsigned open = 1, cost = COST_IF_FALSE;
+    unsigned open = 1;
+    fw_charge(fw, COST_IF_FALSE);
     for (unsigned statements = 0; open != 0 && statements < ADDRESS_SPACE; statements++) {
         Skipped skipped = text_skip_statement(fw);
         open += skipped.ifs;
-        cost += skipped.cost;
+        fw_charge(fw, skipped.cost);
         if (fw_peek(fw, fw->basic.text) == 0)
             break;
         fw->basic.text++;
-        cost += COST_SKIP_BYTE;
+        fw_charge(fw, COST_SKIP_BYTE);
         open -= basic_accept(fw, TOKEN_ELSE);
     }
-    fw_charge(fw, cost);
     return open == 0;
 }
 

@@ -195,6 +195,7 @@ void basic_install(Firmware *fw)
     fw_bind(fw, ROM_MAIN, BASIC_STROUT, strout);
     fw_bind(fw, ROM_MAIN, BASIC_LINPRT, linprt);
     lay_error_entries(fw);
+    error_lay_messages(fw);
     startup_install(fw);
     prompt_install(fw);
     machine_code_install(fw);

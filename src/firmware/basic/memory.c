@@ -4,7 +4,7 @@
 #include "firmware/math/functions.h"
 
 enum {
-    STACK_RESERVE = 160, /* kept free for interrupts and the routines that BASIC calls */
+    STACK_RESERVE = 200, /* kept free for interrupts and the routines that BASIC calls */
     FILE_ROOM = 267,     /* a control block and the pointer to it */
     LOWEST_HIMEM = 0x8000,
     HIGHEST_HIMEM = 0xF380,

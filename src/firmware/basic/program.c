@@ -128,12 +128,12 @@ static void store_line(Firmware *fw, const TokenizedLine *line)
     fw_poke16(fw, LAST_STORED_LINE, place);
 }
 
-bool program_enter_line(Firmware *fw, const uint8_t *text, size_t size)
+bool program_enter_line(Firmware *fw, const uint8_t *text, size_t size, LineSource source)
 {
     TokenizedLine line;
     fw_hook(fw, H_CRUN);
     fw_charge(fw, COST_OTHER_STATEMENT);
-    basic_check(fw, tokenize_line(&line, text, size));
+    basic_check(fw, tokenize_line(&line, text, size, source));
     if (line.numbered) {
         store_line(fw, &line);
         return true;

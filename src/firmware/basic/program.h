@@ -4,6 +4,7 @@
 #define TTYMSX_BASIC_PROGRAM_H
 
 #include "firmware/basic/lister.h"
+#include "firmware/basic/tokenizer.h"
 #include "firmware/basic/tokens.h"
 #include "firmware/firmware.h"
 
@@ -33,7 +34,7 @@ void program_remove_lines(Firmware *fw, uint16_t first, uint16_t end);
 /* Takes a line as typed at the prompt or read from an ASCII file. A numbered line is stored or removed, which
  * clears the variables, and gives true. Any other is tokenised into KBUF, with three zeros after it, and
  * gives false. Raises what refuses the line. */
-bool program_enter_line(Firmware *fw, const uint8_t *text, size_t size);
+bool program_enter_line(Firmware *fw, const uint8_t *text, size_t size, LineSource source);
 
 /* Rebuilds the links from TXTTAB on, after a load. Returns the address behind the last link, which is zero.
  */

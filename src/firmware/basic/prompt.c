@@ -8,10 +8,20 @@
 #include "firmware/bios/keyboard.h"
 #include "firmware/bios/printer.h"
 #include "firmware/bios/screen.h"
+#include "firmware/bios/slots.h"
 #include "firmware/bios/vram.h"
+
+enum { PAGE_0 = 0x0000, PAGE_1 = 0x4000 };
+
+void prompt_select_rom(Firmware *fw)
+{
+    slot_enable(fw, fw_peek(fw, EXPTBL), PAGE_0);
+    slot_enable(fw, fw_peek(fw, EXPTBL), PAGE_1);
+}
 
 void prompt_abandon_statement(Firmware *fw)
 {
+    prompt_select_rom(fw);
     fw->cpu->sp = fw_peek16(fw, SAVSTK);
     fw->basic = (BasicState){.text = fw->basic.text};
     fw_poke16(fw, TEMPPT, TEMPST);
@@ -103,7 +113,8 @@ static void take_line(Firmware *fw)
     while (size < sizeof line && (line[size] = fw_peek(fw, (uint16_t)(BUF + size))) != 0)
         size++;
     bool automatic = fw_peek(fw, AUTFLG);
-    if (automatic ? auto_enter_line(fw, line, size) : size == 0 || program_enter_line(fw, line, size))
+    if (automatic ? auto_enter_line(fw, line, size)
+                  : size == 0 || program_enter_line(fw, line, size, LINE_TYPED))
         basic_await_line(fw);
     fw->basic.text = KBUF;
     text_hook(fw, H_DIRD);

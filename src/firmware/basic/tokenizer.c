@@ -252,7 +252,7 @@ static void take_next(Tokenizer *t)
     }
 }
 
-uint8_t tokenize_line(TokenizedLine *line, const uint8_t *text, size_t size)
+uint8_t tokenize_line(TokenizedLine *line, const uint8_t *text, size_t size, LineSource source)
 {
     const uint8_t *zero = memchr(text, 0, size);
     Tokenizer t = {.text = text, .size = zero ? (size_t)(zero - text) : size, .line = line};
@@ -260,7 +260,7 @@ uint8_t tokenize_line(TokenizedLine *line, const uint8_t *text, size_t size)
     line->size = 0;
     line->numbered = is_digit(ahead(&t, 0));
     line->number = read_line_number(&t);
-    if (is_digit(ahead(&t, count_blanks(&t))))
+    if (source == LINE_TYPED && is_digit(ahead(&t, count_blanks(&t))))
         return ERR_SYNTAX;
     if (line->number != 0 && ahead(&t, 0) == ' ')
         t.at++;

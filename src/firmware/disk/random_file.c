@@ -12,12 +12,20 @@ static DiskFile *random_file_at(Firmware *fw, uint16_t block)
     return disk_file_at(fw, block);
 }
 
+/* Programs open NUL just to lay fields over a buffer. */
+static unsigned field_room(Firmware *fw, uint16_t block)
+{
+    if (channel_device(fw, block) == &null_device && channel_mode(fw, block) == FILE_RANDOM)
+        return BLOCK_BUFFER_SIZE;
+    if (channel_device(fw, block) != &disk_device)
+        basic_error(fw, ERR_BAD_FILE_MODE);
+    return random_file_at(fw, block)->record_length;
+}
+
 void stmt_field(Firmware *fw)
 {
     uint16_t block = channel_evaluate(fw);
-    if (channel_device(fw, block) != &disk_device)
-        basic_error(fw, ERR_BAD_FILE_MODE);
-    unsigned record_length = random_file_at(fw, block)->record_length;
+    unsigned record_length = field_room(fw, block);
     for (unsigned used = 0; basic_accept(fw, ',');) {
         uint8_t width = basic_eval_byte(fw);
         basic_expect(fw, 'A');

@@ -31,7 +31,8 @@ static void enter_line(Firmware *fw, Typist *typist)
     bool names_interpreter =
         typist->lines++ == 0 && length >= 2 && typist->line[0] == '#' && typist->line[1] == '!';
     fw_charge(fw, COST_OTHER_STATEMENT);
-    if (start < length && !names_interpreter && !program_enter_line(fw, typist->line + start, length - start))
+    if (start < length && !names_interpreter &&
+        !program_enter_line(fw, typist->line + start, length - start, LINE_LOADED))
         basic_error(fw, ERR_DIRECT_IN_FILE);
 }
 
