@@ -1,6 +1,7 @@
 /* The commands that work on the program's text: LIST, LLIST, DELETE, RENUM and AUTO. */
 #include <string.h>
 
+#include "firmware/basic/interpreter.h"
 #include "firmware/basic/program.h"
 #include "firmware/basic/statements.h"
 #include "firmware/basic/tokenizer.h"
@@ -40,7 +41,7 @@ static void output_number(Firmware *fw, uint16_t number)
 
 void stmt_list(Firmware *fw)
 {
-    if (!fw_hook(fw, H_LIST)) {
+    if (!text_hook(fw, H_LIST)) {
         LineRange range = read_range(fw);
         fw_poke16(fw, CURLIN, DIRECT_LINE);
         program_list(fw, range.first, range.last, console_out);
@@ -100,6 +101,7 @@ static void renumber_references(Firmware *fw, const Renumbering *plan, uint16_t 
 {
     const uint16_t error_goto = TOKEN_ERROR << 8 | TOKEN_GOTO;
     uint16_t last_two = 0;
+    fw_charge(fw, COST_LINE_SEARCH);
     for (LineWalk walk = line_walk(program_memory(fw), line); line_walk_next(&walk);) {
         uint16_t target = fw_peek16(fw, walk.address + 1);
         if (!walk.literal && walk.code == TOKEN_LINE_NUMBER && (target != 0 || last_two != error_goto)) {

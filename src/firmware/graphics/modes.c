@@ -5,6 +5,7 @@
 #include "firmware/bios/vram.h"
 #include "firmware/costs.h"
 #include "firmware/graphics/arguments.h"
+#include "firmware/tape/cassette.h"
 
 enum {
     R1_SPRITE_SIZE = 0x03,
@@ -27,7 +28,7 @@ enum {
     AV_NOT_SYNC = 0xC0 /* R#9's two sync bits, inverted */
 };
 
-enum { TAPE_TIMING_SIZE = CS240 - CS120, ROUND_ASPECT = 256 };
+enum { ROUND_ASPECT = 256 };
 
 static void select_mode(Firmware *fw)
 {
@@ -71,7 +72,7 @@ void stmt_screen(Firmware *fw)
     if (argument_follows(fw))
         fw_poke(fw, CLIKSW, basic_eval_byte(fw));
     if (argument_follows(fw))
-        fw_move(fw, LOW, basic_eval_range(fw, 1, 2) == 1 ? CS120 : CS240, TAPE_TIMING_SIZE);
+        cassette_set_speed(fw, basic_eval_range(fw, 1, 2));
     if (argument_follows(fw))
         fw_poke(fw, NTMSXP, basic_eval_byte(fw));
     if (fw->msx2 && argument_follows(fw))

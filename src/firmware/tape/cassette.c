@@ -12,6 +12,11 @@ enum {
     SLOWEST_FAST_HALF_CYCLE = 0x3C /* in LOW, which holds 53h at 1200 baud and 25h at 2400 */
 };
 
+void cassette_set_speed(Firmware *fw, int speed)
+{
+    fw_move(fw, LOW, speed == 1 ? CS120 : CS240, CS240 - CS120);
+}
+
 void cassette_set_motor(Firmware *fw, uint8_t command)
 {
     bool on = command & 0x80 ? !fw->machine->tape.motor : command != MOTOR_OFF;

@@ -7,6 +7,8 @@
 
 enum { MOTOR_OFF, MOTOR_ON, MOTOR_TOGGLE = 0xFF };
 
+/* 1 is 1200 baud and 2 is 2400, as SCREEN and CSAVE have it. */
+void cassette_set_speed(Firmware *fw, int speed);
 /* STMOTR. */
 void cassette_set_motor(Firmware *fw, uint8_t command);
 /* TAPION and TAPOON, which start the motor and turn interrupts off. False if there is no more tape. */

@@ -7,7 +7,7 @@ enum {
     TRAILING_ZEROS = 7,
     /* More than a program can hold in a row: a constant 0#, its line's end, and half a link. */
     ZEROS_PAST_THE_END = 11,
-    SPEED_SETTINGS_SIZE = CS240 - CS120
+    STACK_ROOM = 200
 };
 
 static TapeName evaluate_name(Firmware *fw, bool may_be_empty)
@@ -47,7 +47,6 @@ static uint16_t read_text(Firmware *fw, uint16_t limit)
 /* A program that is cut short, or does not fit, leaves none. */
 static void load_program(Firmware *fw)
 {
-    enum { STACK_ROOM = 200 };
     basic_new(fw);
     uint16_t limit = fw->cpu->sp - STACK_ROOM;
     uint16_t end = read_text(fw, limit);
@@ -75,7 +74,7 @@ void stmt_csave(Firmware *fw)
 {
     TapeName name = evaluate_name(fw, false);
     if (basic_accept(fw, ','))
-        fw_move(fw, LOW, basic_eval_range(fw, 1, 2) == 1 ? CS120 : CS240, SPEED_SETTINGS_SIZE);
+        cassette_set_speed(fw, basic_eval_range(fw, 1, 2));
     program_restore_line_numbers(fw);
     cassette_create_file(fw, TAPE_TOKENIZED, name);
     cassette_require(fw, cassette_begin_writing(fw, false));
