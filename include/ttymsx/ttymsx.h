@@ -61,7 +61,7 @@ bool ttymsx_load_program(Ttymsx *msx, TtymsxBytes program, bool run, TtymsxError
 /* Presses or releases a key of the matrix, numbered as TtymsxKey is. */
 void ttymsx_set_key(Ttymsx *msx, unsigned key, bool down);
 /* The keys that give a Unicode character, or a control code below 32, on this machine's layout. */
-bool ttymsx_find_chord(const Ttymsx *msx, uint32_t character, TtymsxChord *chord);
+bool ttymsx_find_chord(Ttymsx *msx, uint32_t character, TtymsxChord *chord);
 /* Queues keys to be pressed and released, so that the guest gets them exactly once. False if the queue is
  * full. */
 bool ttymsx_type_chord(Ttymsx *msx, TtymsxChord chord);

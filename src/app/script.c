@@ -126,7 +126,7 @@ static bool prepare(Script *script, const void *context)
     return !is_verb(command, "battery") || take_battery(script, command->text);
 }
 
-static bool has_key_for(const Script *script, const Ttymsx *msx, uint32_t character)
+static bool has_key_for(const Script *script, Ttymsx *msx, uint32_t character)
 {
     char problem[SCRIPT_PROBLEM_SIZE];
     snprintf(problem, sizeof problem, "this machine has no key for U+%04X", (unsigned)character);
@@ -178,7 +178,7 @@ void script_configure(const Script *script, TtymsxConfig *config)
         config->battery = (TtymsxBytes){script->battery, sizeof script->battery};
 }
 
-bool script_check_keys(Script *script, const Ttymsx *msx)
+bool script_check_keys(Script *script, Ttymsx *msx)
 {
     return check_every_command(script, check_keys, msx);
 }

@@ -30,7 +30,7 @@ bool script_open(Script *script, const Options *options, Symbols *symbols);
 /* Applies its `clock` and `battery` lines. */
 void script_configure(const Script *script, TtymsxConfig *config);
 /* The check that has to wait for the machine: that it has every character to be typed. */
-bool script_check_keys(Script *script, const Ttymsx *msx);
+bool script_check_keys(Script *script, Ttymsx *msx);
 void script_free(Script *script);
 
 /* Carries out commands until one has to wait. */

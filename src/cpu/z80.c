@@ -6,7 +6,9 @@
 #include "cpu/z80_prefixed.h"
 
 enum { PREFIX_IX = 0xDD, PREFIX_ED = 0xED, PREFIX_IY = 0xFD, PREFIX_CB = 0xCB };
-enum { IDLE_BUS = 0xFF, MODE_1_ENTRY = 0x0038, ACKNOWLEDGE_WAITS = 2 };
+enum { IDLE_BUS = 0xFF, MODE_1_ENTRY = 0x0038 };
+/* The acknowledge has two waits of its own, in which the one of the MSX is lost: measured on openMSX. */
+enum { ACKNOWLEDGE_WAITS = 1 };
 
 Z80_INLINE void exchange(uint16_t *one, uint16_t *other)
 {

@@ -147,6 +147,7 @@ Z80_INLINE uint8_t port_in(Core *core, uint16_t port)
 
 Z80_INLINE void port_out(Core *core, uint16_t port, uint8_t value)
 {
+    core->cpu->pc = core->pc;
     core->bus->out(core->bus->context, port, value, core->now + 1);
     spend(core, PORT_CYCLES);
     heed_callback(core);

@@ -1,10 +1,6 @@
-/* The console. The built-in firmware reports its hooks; in other ROMs, the debugger watches their addresses.
- */
+/* The console: what the hooks mean for the text that is printed, and for the keys that are wanted. */
 #include "firmware/basic/basic.h"
 #include "library/instance.h"
-
-enum { ENTRY_RESET = 0x0000, ENTRY_CHSNS = 0x009C, ENTRY_CHGET = 0x009F, ENTRY_CHPUT = 0x00A2 };
-enum { PAGE_1 = 0x4000, PAGE_2 = 0x8000 };
 
 static const char prompt[] = "Ok\r\n";
 enum { PROMPT_LENGTH = sizeof prompt - 1 };
@@ -101,12 +97,6 @@ bool ttymsx_at_empty_prompt(const Ttymsx *msx)
 
 /* ---- What the hooks mean ---- */
 
-/* Its visit is to be heard, or no longer. */
-static void watch(Ttymsx *msx, uint16_t address, bool on)
-{
-    debugger_mark(msx->machine, address, address, DEBUG_VISIT, on ? DEBUG_VISIT : 0);
-}
-
 static void begin_editing(Ttymsx *msx)
 {
     Console *console = &msx->console;
@@ -165,7 +155,7 @@ void console_restart(Ttymsx *msx)
 {
     ttymsx_flush_console(msx);
     end_editing(msx);
-    msx->console = (Console){.editor_return = msx->console.editor_return};
+    msx->console = (Console){0};
 }
 
 static void set_banner(Ttymsx *msx, bool in_banner)
@@ -175,7 +165,7 @@ static void set_banner(Ttymsx *msx, bool in_banner)
     msx->console.in_banner = in_banner;
 }
 
-void console_hear_firmware(Ttymsx *msx, FirmwareEvent event, unsigned value)
+void console_hear(Ttymsx *msx, FirmwareEvent event, unsigned value)
 {
     switch (event) {
     case FW_EVENT_HOOK:
@@ -208,131 +198,13 @@ void console_hear_firmware(Ttymsx *msx, FirmwareEvent event, unsigned value)
     }
 }
 
-/* ---- A user's ROMs, and C-BIOS ---- */
-
-/* Programs may call a BIOS entry's jump, or where it leads. */
-static uint16_t entry_target(const Ttymsx *msx, uint16_t entry)
+void console_serialize(Console *console, StateIo *io)
 {
-    return msx->main_rom[entry] == OPCODE_JP ? (uint16_t)read_le(msx->main_rom + entry + 1, 2) : entry;
-}
-
-static bool is_system_rom(const Ttymsx *msx, uint16_t address)
-{
-    return machine_slot_at(msx->machine, address) <= SLOT_DISK_ROM;
-}
-
-/* All that C-BIOS prints itself is its banner. With other ROMs it is what comes before the first prompt,
- * while neither a cartridge, a DOS nor a BASIC program has control. */
-static bool is_banner(const Ttymsx *msx)
-{
-    if (msx->is_cbios)
-        return is_system_rom(msx, library_peek16(msx, msx->machine->cpu.sp));
-    SlotContent page_2 = machine_slot_at(msx->machine, PAGE_2);
-    uint16_t line = library_peek16(msx, CURLIN);
-    return !msx->console.prompted && is_system_rom(msx, PAGE_1) && page_2 != SLOT_CARTRIDGE_1 &&
-           page_2 != SLOT_CARTRIDGE_2 && (line == DIRECT_LINE || line == 0);
-}
-
-/* The hook or hook-like event that the BIOS routine at `address` stands for; 0 if none. C-BIOS calls few
- * hooks. */
-static unsigned meaning(const Ttymsx *msx, uint16_t address)
-{
-    if (address >= H_KEYI)
-        return msx->is_cbios ? 0 : address;
-    if (machine_slot_at(msx->machine, address) != SLOT_MAIN_ROM || !msx->is_cbios)
-        return 0;
-    return address == entry_target(msx, ENTRY_CHPUT)   ? H_CHPU
-           : address == entry_target(msx, ENTRY_CHGET) ? H_CHGE
-                                                       : 0;
-}
-
-static void await_key(Ttymsx *msx)
-{
-    msx->console.waiting = true;
-    msx->console.waiting_getpnt = library_peek16(msx, GETPNT);
-    want_key(msx, false);
-}
-
-static bool still_waiting(Ttymsx *msx)
-{
-    Console *console = &msx->console;
-    return console->waiting = console->waiting && console->waiting_getpnt == library_peek16(msx, GETPNT);
-}
-
-void console_end_frame(Ttymsx *msx)
-{
-    if (still_waiting(msx))
-        want_key(msx, false);
-}
-
-static bool is_watched_entry(const Ttymsx *msx, uint16_t address)
-{
-    return address == ENTRY_RESET || address == entry_target(msx, ENTRY_CHSNS) || address >= H_KEYI;
-}
-
-static void watch_editor_return(Ttymsx *msx, uint16_t address)
-{
-    if (!is_watched_entry(msx, msx->console.editor_return))
-        watch(msx, msx->console.editor_return, false);
-    msx->console.editor_return = address;
-    watch(msx, address, true);
-}
-
-static void visit(void *context, uint16_t address)
-{
-    Ttymsx *msx = context;
-    bool in_bios = machine_slot_at(msx->machine, address) == SLOT_MAIN_ROM;
-    unsigned hook = meaning(msx, address);
-    if (hook == H_CHPU)
-        set_banner(msx, is_banner(msx));
-    if ((hook == H_PINL || hook == H_INLI) && !msx->console.editing)
-        watch_editor_return(msx, library_peek16(msx, (uint16_t)(msx->machine->cpu.sp + 2)));
-    if (hook == H_CHGE) {
-        await_key(msx);
-    } else if (hook) {
-        msx->console.waiting = false;
-        hear_hook(msx, hook);
-    } else if (in_bios && address == ENTRY_RESET) {
-        console_restart(msx);
-    } else if (in_bios && address == entry_target(msx, ENTRY_CHSNS)) {
-        if (!still_waiting(msx))
-            want_key(msx, true);
-    } else if (address == msx->console.editor_return) {
-        end_editing(msx);
-    }
-}
-
-void console_attach(Ttymsx *msx)
-{
-    static const uint16_t hooks[] = {H_CHPU, H_CHGE, H_PINL, H_INLI, H_MAIN, H_ERRP};
-    if (msx->firmware)
-        return;
-    msx->machine->debugger.visit = visit;
-    msx->machine->debugger.visit_context = msx;
-    watch(msx, ENTRY_RESET, true);
-    watch(msx, entry_target(msx, ENTRY_CHSNS), true);
-    if (msx->is_cbios) {
-        watch(msx, entry_target(msx, ENTRY_CHPUT), true);
-        watch(msx, entry_target(msx, ENTRY_CHGET), true);
-        return;
-    }
-    for (size_t i = 0; i < sizeof hooks / sizeof *hooks; i++)
-        watch(msx, hooks[i], true);
-}
-
-void console_serialize(Ttymsx *msx, StateIo *io)
-{
-    Console *console = &msx->console;
-    bool *flags[] = {&console->prompted,  &console->in_banner, &console->in_error,     &console->in_dos,
-                     &console->at_prompt, &console->editing,   &console->line_touched, &console->waiting};
-    uint16_t editor_return = console->editor_return;
+    bool *flags[] = {&console->prompted,  &console->in_banner, &console->in_error,    &console->in_dos,
+                     &console->at_prompt, &console->editing,   &console->line_touched};
     state_begin_block(io, "CONS", 1);
     for (size_t i = 0; i < sizeof flags / sizeof *flags; i++)
         state_bool(io, flags[i]);
     STATE_RANGED(io, console->held, 0, PROMPT_LENGTH);
-    state_u16(io, &editor_return);
-    state_u16(io, &console->waiting_getpnt);
     state_end_block(io);
-    if (editor_return != console->editor_return && !msx->firmware)
-        watch_editor_return(msx, editor_return);
 }

@@ -14,20 +14,12 @@ typedef struct {
     bool in_banner, in_error, in_dos, at_prompt, editing;
     bool line_touched; /* something has been echoed */
     uint8_t held;      /* characters of what may become the "Ok" prompt */
-
-    /* With ROMs that tell us nothing. */
-    uint16_t editor_return;
-    bool waiting;
-    uint16_t waiting_getpnt;
 } Console;
 
-/* Starts listening to a user's ROMs. */
-void console_attach(Ttymsx *msx);
 void console_restart(Ttymsx *msx);
-void console_hear_firmware(Ttymsx *msx, FirmwareEvent event, unsigned value);
-/* With a user's ROMs, a guest that waits is offered a key every frame. */
-void console_end_frame(Ttymsx *msx);
-void console_serialize(Ttymsx *msx, StateIo *io);
+/* Events come from the built-in firmware, or are made up for other ROMs by rom_watch. */
+void console_hear(Ttymsx *msx, FirmwareEvent event, unsigned value);
+void console_serialize(Console *console, StateIo *io);
 
 /* How many keys the BIOS's buffer holds; negative if the work area is not set up. */
 int console_buffered_keys(const Ttymsx *msx);

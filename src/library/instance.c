@@ -101,7 +101,6 @@ static bool build(Ttymsx *msx, TtymsxError *error)
     msx->machine->tape.records = config->record_tape;
     msx->machine->frame_listener = running_end_frame;
     msx->machine->frame_context = msx;
-    console_attach(msx);
     for (unsigned slot = 0; slot < TTYMSX_CARTRIDGES; slot++)
         if (!ttymsx_insert_cartridge(msx, slot, &config->cartridges[slot], error))
             return false;

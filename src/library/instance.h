@@ -8,6 +8,8 @@
 #include "formats/charset.h"
 #include "library/console.h"
 #include "library/key_reads.h"
+#include "library/learnt_keys.h"
+#include "library/rom_watch.h"
 #include "library/typist.h"
 #include "machine/machine.h"
 #include "video/picture.h"
@@ -28,7 +30,9 @@ struct Ttymsx {
     bool given_up_waiting_to_save;
     TtymsxMoment mark;
     Console console;
+    RomWatch rom_watch;
     Typist typist;
+    LearntKeys learnt_keys;
     KeyReads key_reads;
 
     Buffer program; /* waiting for the prompt */

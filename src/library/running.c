@@ -34,7 +34,7 @@ void running_end_frame(void *context)
     msx->machine->floppy.store_failed = false;
     if (msx->firmware)
         return;
-    console_end_frame(msx);
+    rom_watch_end_frame(msx);
     profile_enter_line(msx, library_peek16(msx, CURLIN));
 }
 
@@ -46,7 +46,7 @@ void running_hear_firmware(void *context, FirmwareEvent event, unsigned value)
     else if (event == FW_EVENT_LINE_STARTS)
         profile_enter_line(msx, (uint16_t)value);
     else
-        console_hear_firmware(msx, event, value);
+        console_hear(msx, event, value);
 }
 
 static void note_firmware_stop(Ttymsx *msx, FirmwareStop stop)

@@ -108,11 +108,13 @@ static void serialize(Ttymsx *msx, StateIo *io)
     if (!state_ok(io))
         return;
     machine_serialize(msx->machine, io);
-    console_serialize(msx, io);
+    console_serialize(&msx->console, io);
     typist_serialize(&msx->typist, io);
     serialize_host(msx, io);
     if (msx->firmware)
         fw_serialize(msx->firmware, io);
+    else
+        rom_watch_serialize(msx, io);
 }
 
 static uint8_t *pack(const Buffer *blocks, size_t *size)

@@ -124,6 +124,7 @@ static bool attach_users(Ttymsx *msx)
     attach_copy(machine, &roms->disk, &room, SLOT_DISK_ROM, PAGE_1);
     msx->main_rom = roms->main.data;
     msx->is_cbios = mentions_cbios(roms->main);
+    rom_watch_start(msx);
     return true;
 }
 

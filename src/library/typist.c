@@ -65,12 +65,17 @@ void typist_end_frame(Ttymsx *msx)
         enter_phase(msx, TYPIST_PRESSING);
 }
 
-static size_t find_strokes(const Ttymsx *msx, uint32_t character, KeyStroke strokes[KEY_STROKES_MAX])
+static size_t find_strokes(Ttymsx *msx, uint32_t character, KeyStroke strokes[KEY_STROKES_MAX])
 {
     uint8_t text[CHARSET_MAX_BYTES];
     size_t length = charset_from_unicode(library_charset(msx), character == '\n' ? '\r' : character, text);
     if (length == 0)
         return 0;
+    TtymsxChord chord;
+    if (!msx->firmware && length == 1 && learnt_keys_find(msx, text[0], &chord)) {
+        strokes[0] = (KeyStroke){chord.key, chord.modifiers};
+        return 1;
+    }
     KeyLayout layout =
         msx->main_rom[ROM_ID_KEYBOARD] & ID_KEYBOARD_LAYOUT ? KEY_LAYOUT_INTERNATIONAL : KEY_LAYOUT_JAPANESE;
     return key_layout_strokes(layout, length == 1 ? text[0] : text[1] - CHARSET_GRAPHIC_OFFSET + KEY_GRAPHIC,
@@ -78,7 +83,7 @@ static size_t find_strokes(const Ttymsx *msx, uint32_t character, KeyStroke stro
 }
 
 /* Kana come between the strokes that lock and unlock their shift. */
-bool ttymsx_find_chord(const Ttymsx *msx, uint32_t character, TtymsxChord *chord)
+bool ttymsx_find_chord(Ttymsx *msx, uint32_t character, TtymsxChord *chord)
 {
     KeyStroke strokes[KEY_STROKES_MAX];
     size_t count = find_strokes(msx, character, strokes);

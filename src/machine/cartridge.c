@@ -8,7 +8,7 @@
 #include "machine/mappers.h"
 #include "machine/slots.h"
 
-enum { PAGE_2 = 0x8000, PAGE_3 = 0xC000, KILOBYTE = 1024 };
+enum { PAGE_2 = 0x8000, KILOBYTE = 1024 };
 enum { SCC_WINDOW = 2, SCC_BANK = 0x3F, SCC_START = 0x9800, SCC_END = 0xA000 };
 enum { BANK_HIGH_BITS = 0x0F00 };
 
@@ -45,17 +45,16 @@ static const uint8_t *rom_page(const Cartridge *cartridge, unsigned page)
     return cartridge->rom + (size_t)(page & cartridge->rom_mask) * Z80_PAGE_SIZE;
 }
 
-/* A plain ROM ignores the address lines that it does not need, and so repeats through its slot. One that
- * starts in page 2 is wired to that page alone: a BASIC program in it must not be found in page 1. */
+/* A plain ROM ignores the address lines that it does not need, and so repeats through its slot. But a BASIC
+ * program, which has no INIT, is wired to page 2 alone. */
 static void map_plain(Cartridge *cartridge)
 {
     uint16_t start = mapper_plain_start((TtymsxBytes){cartridge->rom, cartridge->rom_size});
+    bool is_basic = start == PAGE_2 && read_le(cartridge->rom + CARTRIDGE_INIT, 2) == 0;
     for (unsigned page = 0; page < Z80_PAGES; page++) {
-        unsigned address = page * Z80_PAGE_SIZE;
-        bool selected = start != PAGE_2 || (address >= PAGE_2 && address < PAGE_3) || cartridge->rom[2] ||
-                        cartridge->rom[3];
+        uint16_t offset = (uint16_t)(page * Z80_PAGE_SIZE - start);
         cartridge->pages[page] =
-            selected ? rom_page(cartridge, (uint16_t)(address - start) >> Z80_PAGE_BITS) : NULL;
+            is_basic && offset >= SLOT_PAGE_SIZE ? NULL : rom_page(cartridge, offset >> Z80_PAGE_BITS);
     }
 }
 
@@ -90,8 +89,10 @@ static void map_window(Cartridge *cartridge, unsigned window)
     const MapperType *type = mapper_type(cartridge->mapper);
     const uint8_t **pages = cartridge->pages + (type->windows[window].start >> Z80_PAGE_BITS);
     const uint8_t *sram = sram_page(cartridge, window);
+    unsigned banks = (unsigned)(cartridge->rom_size - 1) / (type->bank_pages * Z80_PAGE_SIZE) + 1;
     for (unsigned i = 0; i < type->bank_pages; i++)
-        pages[i] = sram ? sram : rom_page(cartridge, wired_bank(cartridge, window) * type->bank_pages + i);
+        pages[i] =
+            sram ? sram : rom_page(cartridge, wired_bank(cartridge, window) % banks * type->bank_pages + i);
 }
 
 static void map_all(Cartridge *cartridge)

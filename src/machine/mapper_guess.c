@@ -6,19 +6,19 @@
 #include "formats/buffer.h"
 
 enum { PAGE_1 = 0x4000, PAGE_2 = 0x8000, PAGE_3 = 0xC000, PAGE_SIZE = 0x4000, SLOT_SIZE = 0x10000 };
-enum { HEADER_INIT = 2, HEADER_TEXT = 8, HEADER_SIZE = 16, SIGNATURE_SIZE = 8, HINT_SIZE = 24 };
+enum { SIGNATURE_SIZE = 8, HINT_SIZE = 24 };
 enum { OPCODE_LD_HL = 0x21, OPCODE_STORE_A = 0x32, OPCODE_STORE_N_AT_HL = 0x36, OPCODE_STORE_AT_HL = 0x70 };
 
 static bool has_header(TtymsxBytes rom, size_t offset)
 {
-    return rom.size >= offset + HEADER_SIZE && memcmp(rom.data + offset, "AB", 2) == 0;
+    return rom.size >= offset + CARTRIDGE_HEADER_SIZE && memcmp(rom.data + offset, "AB", 2) == 0;
 }
 
 static bool has_signature(TtymsxBytes rom, const char *signature)
 {
     for (size_t header = 0; header <= PAGE_SIZE; header += PAGE_SIZE)
-        if (rom.size >= header + HEADER_SIZE + SIGNATURE_SIZE &&
-            memcmp(rom.data + header + HEADER_SIZE, signature, SIGNATURE_SIZE) == 0)
+        if (rom.size >= header + CARTRIDGE_HEADER_SIZE + SIGNATURE_SIZE &&
+            memcmp(rom.data + header + CARTRIDGE_HEADER_SIZE, signature, SIGNATURE_SIZE) == 0)
             return true;
     return false;
 }
@@ -158,23 +158,25 @@ TtymsxMapper mapper_identify(TtymsxBytes rom, const char *name, bool *guessed)
         return mapper;
     unsigned score;
     mapper = by_bank_writes(rom, &score);
-    return fits_slot && score < EARLY_VOTES ? TTYMSX_MAPPER_PLAIN : mapper;
+    /* A second header is what a plain ROM that starts at 0000h would have, so it takes more to outweigh. */
+    unsigned needed = has_header(rom, PAGE_SIZE) ? MOST_VOTES : EARLY_VOTES;
+    return fits_slot && score < needed ? TTYMSX_MAPPER_PLAIN : mapper;
+}
+
+/* Where the header at that offset first sends control. */
+static unsigned entry_point(TtymsxBytes rom, size_t header)
+{
+    uint64_t init = read_le(rom.data + header + CARTRIDGE_INIT, 2);
+    return (unsigned)(init ? init : read_le(rom.data + header + CARTRIDGE_TEXT, 2));
 }
 
 uint16_t mapper_plain_start(TtymsxBytes rom)
 {
-    bool first = has_header(rom, 0), second = has_header(rom, PAGE_SIZE);
-    if (rom.size > 3 * PAGE_SIZE || (!first && (second || rom.size > 2 * PAGE_SIZE))) {
-        bool runs_in_page_2 =
-            second && rom.size <= 2 * PAGE_SIZE && rom.data[PAGE_SIZE + HEADER_INIT + 1] >= PAGE_2 >> 8;
-        return runs_in_page_2 ? PAGE_1 : 0;
-    }
+    bool first = has_header(rom, 0), large = rom.size > 2 * PAGE_SIZE;
+    if (has_header(rom, PAGE_SIZE) && (large || !first))
+        return large || entry_point(rom, PAGE_SIZE) < PAGE_2 ? 0 : PAGE_1;
     if (!first)
-        return PAGE_1;
-    unsigned init = (unsigned)read_le(rom.data + HEADER_INIT, 2),
-             text = (unsigned)read_le(rom.data + HEADER_TEXT, 2);
-    unsigned entry = init ? init : text;
-    if (rom.size <= PAGE_SIZE && entry >= PAGE_2 && entry < PAGE_3)
-        return PAGE_2;
-    return second && rom.size > 2 * PAGE_SIZE ? 0 : PAGE_1;
+        return large ? 0 : PAGE_1;
+    unsigned entry = entry_point(rom, 0);
+    return rom.size <= PAGE_SIZE && entry >= PAGE_2 && entry < PAGE_3 ? PAGE_2 : PAGE_1;
 }

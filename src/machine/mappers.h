@@ -4,6 +4,9 @@
 
 #include "machine/cartridge.h"
 
+/* The header: "AB", and these addresses among others. */
+enum { CARTRIDGE_INIT = 2, CARTRIDGE_TEXT = 8, CARTRIDGE_HEADER_SIZE = 16 };
+
 /* A part of the slot that shows one bank. A write chooses the bank if address & mask == match. */
 typedef struct {
     uint16_t start;

@@ -5,11 +5,45 @@ import random
 import unittest
 from pathlib import Path
 
+import openmsx
 from harness import ProgramTest
 
 HERE = Path(__file__).parent
 HEADER = 'org 4000h\n db "AB"\n dw start\n ds 12\nstart:\n'
 ECHO_IN_CAPITALS = HEADER + " call 009Fh\n cp 'a'\n jr c,put\n sub 32\nput: call 00A2h\n jr start\n ds 8000h-$"
+
+# Counts in HL for 512 frames, so that one cycle more or less in each interrupt shows as 28 counts.
+COUNT_BETWEEN_INTERRUPTS = HEADER + """
+        di
+        ld a,0F7h               ; RAM in page 0
+        out (0A8h),a
+        ld a,0AAh
+        ld (0FFFFh),a
+        ld a,0C3h
+        ld (38h),a
+        ld hl,tick
+        ld (39h),hl
+        ld (0D0FFh),hl
+        ld a,0D0h
+        ld i,a
+        im {mode}
+        in a,(99h)
+        ld bc,513
+        ei
+        halt
+        ld hl,0
+count:  inc hl
+        jp count
+tick:   in a,(99h)
+        dec bc
+        ld a,b
+        or c
+        ei
+        ret nz
+        di
+        ld (0C000h),hl
+        halt
+        ds 8000h-$"""
 
 
 @unittest.skipUnless(Path("/usr/share/cbios").is_dir(), "C-BIOS is not installed")
@@ -22,10 +56,26 @@ class Cbios(ProgramTest):
                     printed = self.basic("hello Ok", cartridge, "--firmware", firmware, "--machine", machine)
                     self.assertEqual(printed, "HELLO OK")
 
-    def test_typed_keys_reach_it_through_the_matrix(self):
+    def test_typing_follows_the_roms_own_keyboard(self):
         cartridge = self.assemble("echo.rom", ECHO_IN_CAPITALS)
-        script = self.write("keys.txt", 'wait seconds 8\ntype "aab1!"\nwait seconds 2\n')
-        self.assertEqual(self.basic("", cartridge, "--firmware", "cbios", "--script", script), "AAB1!")
+        text = "aab1!@[]_+*:;'=&^<>?/"
+        script = self.write("keys.txt", f'wait seconds 8\ntype "{text}"\nwait seconds 4\n')
+        for region in ("us", "eu", "jp"):
+            printed = self.basic("", cartridge, "--firmware", "cbios", "--region", region, "--script", script)
+            self.assertEqual(printed, text.upper(), region)
+
+    def test_only_the_cartridge_is_heard(self):
+        cartridge = self.assemble("beep.rom", HEADER + " call 00C0h\n ld a,'x'\n rst 18h\n jr $")
+        self.assertEqual(self.basic("", cartridge, "--firmware", "cbios", "--seconds", 8), "x")
+
+    @unittest.skipUnless(openmsx.PRESENT, "openMSX is not installed")
+    def test_interrupts_take_as_long_as_on_openmsx(self):
+        cartridges = [self.assemble(f"im{mode}.rom", COUNT_BETWEEN_INTERRUPTS.format(mode=mode)) for mode in (1, 2)]
+        for cartridge, reference in zip(cartridges, openmsx.run(self.folder, cartridges, 16)):
+            self.basic("", cartridge, "--firmware", "cbios", "--region", "jp", "--seconds", 16, "--dump-memory", "ram")
+            got, want = (int.from_bytes(memory[0xC000:0xC002], "little")
+                         for memory in ((self.folder / "ram").read_bytes(), reference.memory))
+            self.assertAlmostEqual(got, want, delta=1, msg=cartridge.name)
 
 
 class UsersRoms(ProgramTest):

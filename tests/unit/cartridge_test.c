@@ -56,7 +56,7 @@ static void plain_roms_lie_where_their_headers_say(void)
         {24 * K, 0, 0x4010, "2 - 0 1 2 - 0 1"},      {32 * K, 0, 0x4010, "2 3 0 1 2 3 0 1"},
         {32 * K, 16 * K, 0x4010, "0 1 2 3 0 1 2 3"}, {32 * K, 16 * K, 0x8010, "2 3 0 1 2 3 0 1"},
         {48 * K, 16 * K, 0x4010, "0 1 2 3 4 5 - -"}, {48 * K, 0, 0x4010, "- - 0 1 2 3 4 5"},
-        {64 * K, 16 * K, 0x4010, "0 1 2 3 4 5 6 7"},
+        {64 * K, 0, 0x4010, "6 7 0 1 2 3 4 5"},      {64 * K, 16 * K, 0x4010, "0 1 2 3 4 5 6 7"},
     };
     for (size_t i = 0; i < sizeof roms / sizeof *roms; i++) {
         insert(make_rom(roms[i].size, roms[i].header, roms[i].init), TTYMSX_MAPPER_GUESS);
@@ -92,7 +92,7 @@ static void each_mapper_switches_its_windows(void)
         {TTYMSX_MAPPER_KONAMI, 128, {{0x4000, 9}, {0x7FFF, 5}, {0xA000, 0x17}}, "- - 0 5 2 7 - -"},
         {TTYMSX_MAPPER_KONAMI_SCC, 128, {{0x5000, 9}, {0x7800, 5}, {0xB7FF, 7}}, "- - 9 1 2 7 - -"},
         {TTYMSX_MAPPER_ASCII8, 128, {{0x6000, 1}, {0x6800, 2}, {0x7FFF, 3}}, "- - 1 2 0 3 - -"},
-        {TTYMSX_MAPPER_ASCII16, 96, {{0x6000, 1}, {0x6800, 2}, {0x77FF, 6}}, "- - 2 3 - - - -"},
+        {TTYMSX_MAPPER_ASCII16, 96, {{0x6000, 1}, {0x6800, 2}, {0x77FF, 8}}, "- - 2 3 4 5 - -"},
         {TTYMSX_MAPPER_GENERIC8, 128, {{0x4000, 9}, {0x9000, 5}}, "- - 9 1 5 3 - -"},
         {TTYMSX_MAPPER_RTYPE, 384, {{0x6000, 1}, {0x7800, 0x1A}}, "- - 2E 2F 24 25 - -"},
         {TTYMSX_MAPPER_CROSS_BLAIM, 64, {{1, 1}, {1, 2}, {0x4045, 3}}, "- - 0 1 6 7 - -"},

@@ -178,7 +178,7 @@ static void no_interrupt_follows_ei_or_a_prefix(void)
     for (int i = 0; i < 4; i++)
         step();
     CHECK_EQUAL(rig.cpu.pc, 5);
-    CHECK_EQUAL(step(), 14);
+    CHECK_EQUAL(step(), 13);
     CHECK_EQUAL(rig.cpu.pc, 0x38);
     CHECK_EQUAL(rig.memory[rig.cpu.sp], 5);
     CHECK(!rig.cpu.iff1 && !rig.cpu.iff2);
@@ -192,7 +192,7 @@ static void mode_2_reads_its_vector_at_ff(void)
     step(), step(), step();
     CHECK(rig.cpu.f & Z80_PARITY);
     rig.bus.irq = true;
-    CHECK_EQUAL(step(), 20);
+    CHECK_EQUAL(step(), 19);
     CHECK_EQUAL(rig.cpu.pc, 0x1234);
     CHECK(!(rig.cpu.f & Z80_PARITY));
 }
