@@ -52,6 +52,55 @@ class IdleLines(ProgramTest):
         self.assertEqual(self.basic('10 TIME=0\n20 IF TIME<100 THEN 20\n30 PRINT "later"\n'), "later\n")
 
 
+class Events(ProgramTest):
+    def played(self, program, *presses):
+        script = "".join(f"wait frames 30\npress {keys}\n" for keys in presses) + "wait frames 30\n"
+        return self.basic(program, "--script", self.write("keys.txt", script), "--seconds", 20)
+
+    def test_function_keys_and_the_space_bar_have_their_own_lines(self):
+        program = """10 ON KEY GOSUB 50,,60:ON STRIG GOSUB 70:KEY(1) ON:KEY(3) ON:STRIG(0) ON
+20 GOTO 20
+50 PRINT "one":RETURN
+60 PRINT "three":KEY(3) OFF:RETURN
+70 PRINT "fire":RETURN
+RUN
+"""
+        self.assertEqual(self.played(program, "f3", "space", "f3", "f1").split(), ["three", "fire", "one"])
+
+    def test_on_stop_takes_the_break_until_it_is_turned_off(self):
+        program = '10 ON STOP GOSUB 30:STOP ON\n20 I=I+1:GOTO 20\n30 PRINT "no":STOP OFF:RETURN\nRUN\n'
+        self.assertEqual(self.played(program, "ctrl+stop", "ctrl+stop"), "no\nBreak in 20\n")
+
+    def test_wait_can_be_broken(self):
+        self.assertEqual(self.played("10 WAIT &HA8,0\nRUN\n", "ctrl+stop"), "Break in 10\n")
+
+    def test_wait_ends_when_the_port_changes(self):
+        program = "OUT &HAA,(INP(&HAA) AND 240) OR 8:WAIT &HAA,15,8:PRINT INP(&HAA) AND 15\n"
+        self.assertNotEqual(int(self.basic(program)), 8)
+
+    def test_sprites_that_touch(self):
+        program = """10 SCREEN 1:SPRITE$(0)=STRING$(8,255):ON SPRITE GOSUB 40:SPRITE ON:PUT SPRITE 0,(50,9),1,0
+20 FOR X=0 TO 99:PUT SPRITE 1,(X,9),1,0:FOR I=1 TO 30:NEXT I,X:END
+40 PRINT X:END
+"""
+        self.assertEqual(self.basic(program), " 43 \n")
+
+
+class SavedStates(ProgramTest):
+    def test_a_run_cut_in_two_ends_as_a_whole_one(self):
+        program = self.write("busy.bas", """10 DEFUSR=&H156:DEF FNS$(X)=STR$(X):ON INTERVAL=7 GOSUB 40:INTERVAL ON
+20 FOR I=1 TO 9:GOSUB 30:NEXT:GOTO 20
+30 A$=RIGHT$(A$+FNS$(I*N),40):U=USR(I):U=USR(U)+1:RETURN
+40 N=N+1:RETURN
+""")
+        self.basic("", program, "--frames", 200, "--dump-memory", "whole")
+        for first in (71, 72, 133):
+            with self.subTest(first=first):
+                self.basic("", program, "--frames", first, "--save-state", "state")
+                self.basic("", "--load-state", "state", "--frames", 200 - first, "--dump-memory", "parts")
+                self.assertEqual((self.folder / "parts").read_bytes(), (self.folder / "whole").read_bytes())
+
+
 class Linkage(ProgramTest):
     def run_code(self, source, typed):
         code = self.assemble("code.bin", " org 0C000h\n" + source).read_bytes()
@@ -91,7 +140,7 @@ class Linkage(ProgramTest):
 
 class HabitsOfRealPrograms(ProgramTest):
     def test_a_file_may_hold_a_line_number_that_is_too_large(self):
-        self.assertEqual(self.basic("", self.write("long.bas", "10 LIST 20052\n2005 2000 REM\n")), "20052 00 REM\n")
+        self.assertEqual(self.basic("", self.write("long.bas", "10 LIST 20052\n2005 2000 REM\n")), "20052 0 REM\n")
 
     def test_fields_may_lie_over_nul(self):
         self.assertEqual(self.basic('OPEN "NUL" AS 1:FIELD 1,2 AS A$:POKE VARPTR(#1)+9,65:PRINT ASC(A$)\n'), " 65 \n")

@@ -3,13 +3,8 @@
 #include "firmware/basic/interpreter.h"
 #include "firmware/bios/interrupt.h"
 
-enum { TRAP_COUNT = 26, TRAP_SIZE = 3, TRAP_LINE = 1, FUNCTION_KEYS = 10, TRIGGERS = 5 };
+enum { TRAP_LINE = 1, FUNCTION_KEYS = 10, TRIGGERS = 5 };
 enum { TRAP_STATE_DUE = TRAP_STATE_ON | TRAP_STATE_PENDING };
-
-static uint16_t entry_of(unsigned index)
-{
-    return (uint16_t)(TRPTBL + index * TRAP_SIZE);
-}
 
 static uint16_t handler_of(Firmware *fw, uint16_t entry)
 {
@@ -33,8 +28,7 @@ void trap_clear_all(Firmware *fw)
 bool trap_any_armed(Firmware *fw)
 {
     for (unsigned index = 0; index < TRAP_COUNT; index++) {
-        uint16_t entry = entry_of(index);
-        if ((fw_peek(fw, entry) & ~TRAP_STATE_PENDING) == TRAP_STATE_ON && handler_of(fw, entry) != 0)
+        if (interrupt_trap_is_armed(fw, index) && !(fw_peek(fw, trap_entry(index)) & TRAP_STATE_STOPPED))
             return true;
     }
     return false;
@@ -45,7 +39,7 @@ void trap_take_event(Firmware *fw)
     if (fw_peek(fw, ONEFLG) || basic_is_direct(fw))
         return;
     for (unsigned index = 0; index < TRAP_COUNT; index++) {
-        uint16_t entry = entry_of(index);
+        uint16_t entry = trap_entry(index);
         if (fw_peek(fw, entry) == TRAP_STATE_DUE && handler_of(fw, entry) != 0) {
             set_state(fw, entry, TRAP_STATE_ON | TRAP_STATE_STOPPED);
             stack_push_gosub(fw, entry);
@@ -65,7 +59,7 @@ void trap_return(Firmware *fw, uint16_t entry)
 
 void trap_switch(Firmware *fw, unsigned index, uint8_t token)
 {
-    uint16_t entry = entry_of(index);
+    uint16_t entry = trap_entry(index);
     fw_charge(fw, COST_OTHER_STATEMENT);
     switch (token) {
     case TOKEN_ON:
@@ -114,7 +108,7 @@ void stmt_key_trap(Firmware *fw)
     unsigned key = basic_byte_argument(fw) - 1U;
     basic_require(fw, key < FUNCTION_KEYS);
     switch_trap(fw, TRAP_INDEX_KEY + key);
-    fw_poke(fw, (uint16_t)(FNKFLG + key), fw_peek(fw, entry_of(TRAP_INDEX_KEY + key)) & TRAP_STATE_ON);
+    fw_poke(fw, (uint16_t)(FNKFLG + key), fw_peek(fw, trap_entry(TRAP_INDEX_KEY + key)) & TRAP_STATE_ON);
 }
 
 void trap_read_handlers(Firmware *fw, unsigned index, unsigned most)
@@ -122,7 +116,7 @@ void trap_read_handlers(Firmware *fw, unsigned index, unsigned most)
     basic_expect(fw, TOKEN_GOSUB);
     fw_charge(fw, COST_OTHER_STATEMENT);
     do
-        fw_poke16(fw, (uint16_t)(entry_of(index++) + TRAP_LINE), text_handler_line(fw));
+        fw_poke16(fw, (uint16_t)(trap_entry(index++) + TRAP_LINE), text_handler_line(fw));
     while (--most != 0 && basic_accept(fw, ','));
 }
 

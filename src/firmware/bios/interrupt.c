@@ -9,7 +9,7 @@
 #include "firmware/disk/system.h"
 #include "firmware/sound/player.h"
 
-enum { STATUS_FRAME = 0x80, STATUS_COLLISION = 0x20, TRAP_SIZE = 3 };
+enum { STATUS_FRAME = 0x80, STATUS_COLLISION = 0x20 };
 /* The Z80's acceptance and the instructions below, which COST_INTERRUPT includes; and those of them that run
  * when the VDP has no frame to report. */
 enum { FRAME_CODE_CYCLES = 430, SHORT_CODE_CYCLES = 380 };
@@ -42,11 +42,6 @@ static const uint8_t nmi_code[] = {
     0xED, 0x45,           /* retn */
 };
 /* clang-format on */
-
-static uint16_t trap_entry(unsigned index)
-{
-    return (uint16_t)(TRPTBL + index * TRAP_SIZE);
-}
 
 bool interrupt_trap_is_armed(Firmware *fw, unsigned index)
 {

@@ -18,6 +18,13 @@ enum {
 /* Bits of the state. ONGSBF counts the entries that are ON and PENDING but not STOPPED. */
 enum { TRAP_STATE_ON = 1, TRAP_STATE_STOPPED = 2, TRAP_STATE_PENDING = 4 };
 
+enum { TRAP_COUNT = 26, TRAP_SIZE = 3 };
+
+static inline uint16_t trap_entry(unsigned index)
+{
+    return (uint16_t)(TRPTBL + index * TRAP_SIZE);
+}
+
 /* Whether a trap is on and has a line to go to. */
 bool interrupt_trap_is_armed(Firmware *fw, unsigned index);
 /* Notes an event in an entry of TRPTBL, if that trap is on. */
