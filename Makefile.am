@@ -181,7 +181,7 @@ check_PROGRAMS = \
 	tests/unit/bcd_test tests/unit/bios_test tests/unit/cartridge_test tests/unit/devices_test \
 	tests/unit/dispatch_test tests/unit/fat12_test tests/unit/floppy_test tests/unit/fuzz_test \
 	tests/unit/jump_table_test tests/unit/library_test tests/unit/listing_test tests/unit/sound_test \
-	tests/unit/state_test tests/unit/tape_test tests/unit/vdp_test tests/unit/z80_test
+	tests/unit/state_test tests/unit/tape_test tests/unit/threads_test tests/unit/vdp_test tests/unit/z80_test
 tests_unit_fuzz_test_SOURCES = tests/unit/fuzz_test.c tests/fuzz/targets.c
 EXTRA_PROGRAMS = tests/fuzz/driver
 tests_fuzz_driver_SOURCES = tests/fuzz/driver.c tests/fuzz/targets.c

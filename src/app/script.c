@@ -86,9 +86,9 @@ static Reading read_command(Script *script)
 
 /* ---- Checking ---- */
 
-typedef bool Check(Script *script, const void *context);
+typedef bool Check(Script *script, void *context);
 
-static bool check_every_command(Script *script, Check *check, const void *context)
+static bool check_every_command(Script *script, Check *check, void *context)
 {
     WordList typed = script->typed;
     bool is_conversation = script->is_conversation;
@@ -113,7 +113,7 @@ static bool take_battery(Script *script, const char *digits)
 }
 
 /* Some lines act before the machine is made. */
-static bool prepare(Script *script, const void *context)
+static bool prepare(Script *script, void *context)
 {
     (void)context;
     const Command *command = &script->command;
@@ -134,7 +134,7 @@ static bool has_key_for(const Script *script, Ttymsx *msx, uint32_t character)
            complain(script, problem);
 }
 
-static bool check_keys(Script *script, const void *msx)
+static bool check_keys(Script *script, void *msx)
 {
     const Command *command = &script->command;
     for (unsigned i = 0; strchr(command->verb->arguments, 'k') && i < command->count; i++)

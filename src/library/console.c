@@ -185,6 +185,7 @@ void console_hear(Ttymsx *msx, FirmwareEvent event, unsigned value)
         announce(msx, TTYMSX_EVENT_NEEDS_TERMINAL);
         break;
     case FW_EVENT_BOOT:
+        media_note_start_up(msx);
         console_restart(msx);
         break;
     case FW_EVENT_BANNER:

@@ -148,6 +148,7 @@ void ttymsx_reset(Ttymsx *msx)
         fw_abandon(msx->firmware);
     ttymsx_cancel_typing(msx);
     console_restart(msx);
+    msx->crash_if_restarted_before = 0;
     machine_reset(msx->machine);
 }
 

@@ -39,6 +39,7 @@ struct Ttymsx {
     bool program_waits, program_runs;
 
     unsigned crash_signs;
+    uint64_t crash_if_restarted_before;
     uint64_t *line_cycles; /* NULL unless profiling */
     uint16_t profiled_line;
     uint64_t profiled_since;
@@ -69,6 +70,7 @@ void profile_enter_line(Ttymsx *msx, uint16_t line);
 
 /* media.c: a guessed cartridge is reported once it has shown enough signs of having crashed. */
 void media_look_for_crash(Ttymsx *msx);
+void media_note_start_up(Ttymsx *msx);
 void media_report_crash(Ttymsx *msx);
 
 #endif

@@ -4,7 +4,7 @@
 #include "firmware/disk/drive.h"
 #include "library/instance.h"
 
-enum { OPCODE_RST_38 = 0xFF, SIGNS_OF_A_CRASH = 10 };
+enum { OPCODE_RST_38 = 0xFF, SIGNS_OF_A_CRASH = 10, SHORTEST_LIFE = 10 * TTYMSX_CYCLES_PER_SECOND };
 
 bool ttymsx_insert_cartridge(Ttymsx *msx, unsigned slot, const TtymsxCartridge *cartridge, TtymsxError *error)
 {
@@ -14,7 +14,7 @@ bool ttymsx_insert_cartridge(Ttymsx *msx, unsigned slot, const TtymsxCartridge *
         return library_fail(error, "there is no such slot or mapper");
     if (cartridge->rom.size > TTYMSX_MOST_CARTRIDGE)
         return library_fail(error, "a cartridge has at most 8 MiB");
-    if (cartridge->mapper == TTYMSX_MAPPER_PLAIN && cartridge->rom.size > (size_t)SLOT_PAGES * SLOT_PAGE_SIZE)
+    if (cartridge->mapper == TTYMSX_MAPPER_PLAIN && cartridge->rom.size > SLOT_SIZE)
         return library_fail(error, "a plain cartridge has at most 64K");
     if (cartridge->rom.size && !cartridge_load(&loaded, cartridge, machine->now))
         return library_fail(error, "out of memory");
@@ -58,9 +58,16 @@ void media_look_for_crash(Ttymsx *msx)
         msx->crash_signs > SIGNS_OF_A_CRASH)
         return;
     bool sign = (cpu->halted && !cpu->iff1) || machine_peek(machine, cpu->pc) == OPCODE_RST_38 ||
-                machine_slot_at(machine, (uint16_t)(cpu->sp - 1)) != SLOT_RAM;
+                (cpu->iff1 && machine_slot_at(machine, (uint16_t)(cpu->sp - 1)) != SLOT_RAM);
     if (sign && ++msx->crash_signs == SIGNS_OF_A_CRASH)
         media_report_crash(msx);
+}
+
+void media_note_start_up(Ttymsx *msx)
+{
+    if (msx->machine->now < msx->crash_if_restarted_before)
+        media_report_crash(msx);
+    msx->crash_if_restarted_before = msx->machine->now + SHORTEST_LIFE;
 }
 
 void ttymsx_insert_disk(Ttymsx *msx, unsigned drive, const TtymsxDisk *disk)

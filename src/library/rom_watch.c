@@ -3,8 +3,6 @@
 #include "firmware/bios/entries.h"
 #include "library/instance.h"
 
-enum { PAGE_1 = 0x4000, PAGE_2 = 0x8000 };
-
 /* Programs may call a BIOS entry's jump, or where it leads. */
 static uint16_t entry_target(const Ttymsx *msx, uint16_t entry)
 {
@@ -29,9 +27,9 @@ static uint16_t stacked_word(const Ttymsx *msx, unsigned depth)
 /* The banner is what comes before the first prompt while no cartridge, DOS or BASIC program has control. */
 static bool is_banner(const Ttymsx *msx)
 {
-    SlotContent page_2 = machine_slot_at(msx->machine, PAGE_2);
+    SlotContent page_2 = machine_slot_at(msx->machine, SLOT_PAGE_2);
     uint16_t line = library_peek16(msx, CURLIN);
-    if (msx->console.prompted || !is_system_rom(msx, PAGE_1) || page_2 == SLOT_CARTRIDGE_1 ||
+    if (msx->console.prompted || !is_system_rom(msx, SLOT_PAGE_1) || page_2 == SLOT_CARTRIDGE_1 ||
         page_2 == SLOT_CARTRIDGE_2)
         return false;
     return msx->is_cbios ? is_system_rom(msx, stacked_word(msx, 0)) : line == DIRECT_LINE || line == 0;

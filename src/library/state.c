@@ -169,6 +169,7 @@ static bool load(Ttymsx *msx, const Buffer *blocks, TtymsxError *error)
         fw_abandon(msx->firmware);
     serialize(msx, &io);
     msx->profiled_since = msx->machine->now;
+    msx->crash_if_restarted_before = 0;
     return state_ok(&io) || library_fail(error, "%s", io.error);
 }
 

@@ -5,7 +5,7 @@
 
 #include "library/instance.h"
 
-enum { OPCODE_DI = 0xF3, JUMP_SIZE = 3, PAGE_1 = 0x4000, PAGE_2 = 0x8000 };
+enum { OPCODE_DI = 0xF3, JUMP_SIZE = 3 };
 enum { FIRST_BIOS_JUMP = 0x0090, BIOS_JUMPS = 12, FIRST_DISK_JUMP = 0x0010, DISK_JUMPS = 5 };
 enum { ID_CHARSET = 0x0F, ID_50_HZ = 0x80 };
 
@@ -92,7 +92,7 @@ static bool attach_built_in(Ttymsx *msx)
     if (machine->msx2)
         machine_attach_rom(machine, SLOT_SUB_ROM, 0, fw_rom_image(fw, ROM_SUB), SUB_ROM_SIZE);
     if (has_disk)
-        machine_attach_rom(machine, SLOT_DISK_ROM, PAGE_1, fw_rom_image(fw, ROM_DISK), DISK_ROM_SIZE);
+        machine_attach_rom(machine, SLOT_DISK_ROM, SLOT_PAGE_1, fw_rom_image(fw, ROM_DISK), DISK_ROM_SIZE);
     return true;
 }
 
@@ -119,9 +119,9 @@ static bool attach_users(Ttymsx *msx)
     for (unsigned drive = 0; drive < TTYMSX_DRIVES; drive++)
         floppy_insert(&machine->floppy, drive, msx->config.drives[drive]);
     attach_copy(machine, &roms->main, &room, SLOT_MAIN_ROM, 0);
-    attach_copy(machine, &roms->logo, &room, SLOT_MAIN_ROM, PAGE_2);
+    attach_copy(machine, &roms->logo, &room, SLOT_MAIN_ROM, SLOT_PAGE_2);
     attach_copy(machine, &roms->sub, &room, SLOT_SUB_ROM, 0);
-    attach_copy(machine, &roms->disk, &room, SLOT_DISK_ROM, PAGE_1);
+    attach_copy(machine, &roms->disk, &room, SLOT_DISK_ROM, SLOT_PAGE_1);
     msx->main_rom = roms->main.data;
     msx->is_cbios = mentions_cbios(roms->main);
     rom_watch_start(msx);

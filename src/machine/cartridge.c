@@ -8,7 +8,7 @@
 #include "machine/mappers.h"
 #include "machine/slots.h"
 
-enum { PAGE_2 = 0x8000, KILOBYTE = 1024 };
+enum { KILOBYTE = 1024 };
 enum { SCC_WINDOW = 2, SCC_BANK = 0x3F, SCC_START = 0x9800, SCC_END = 0xA000 };
 enum { BANK_HIGH_BITS = 0x0F00 };
 
@@ -50,7 +50,7 @@ static const uint8_t *rom_page(const Cartridge *cartridge, unsigned page)
 static void map_plain(Cartridge *cartridge)
 {
     uint16_t start = mapper_plain_start((TtymsxBytes){cartridge->rom, cartridge->rom_size});
-    bool is_basic = start == PAGE_2 && read_le(cartridge->rom + CARTRIDGE_INIT, 2) == 0;
+    bool is_basic = start == SLOT_PAGE_2 && read_le(cartridge->rom + CARTRIDGE_INIT, 2) == 0;
     for (unsigned page = 0; page < Z80_PAGES; page++) {
         uint16_t offset = (uint16_t)(page * Z80_PAGE_SIZE - start);
         cartridge->pages[page] =
@@ -180,7 +180,7 @@ static void write_sram(Cartridge *cartridge, uint16_t address, uint8_t value)
 {
     const MapperType *type = mapper_type(cartridge->mapper);
     unsigned window = (uint16_t)(address - type->windows[0].start) / (type->bank_pages * Z80_PAGE_SIZE);
-    bool writable = address >= PAGE_2 || (cartridge->mapper == TTYMSX_MAPPER_KOEI && window == 0);
+    bool writable = address >= SLOT_PAGE_2 || (cartridge->mapper == TTYMSX_MAPPER_KOEI && window == 0);
     uint8_t *page = writable && window < type->window_count ? sram_page(cartridge, window) : NULL;
     for (size_t at = (address & Z80_PAGE_MASK) % cartridge->sram_size; page && at < Z80_PAGE_SIZE;
          at += cartridge->sram_size)

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "formats/buffer.h"
+#include "machine/slots.h"
 
-enum { PAGE_1 = 0x4000, PAGE_2 = 0x8000, PAGE_3 = 0xC000, PAGE_SIZE = 0x4000, SLOT_SIZE = 0x10000 };
 enum { SIGNATURE_SIZE = 8, HINT_SIZE = 24 };
 enum { OPCODE_LD_HL = 0x21, OPCODE_STORE_A = 0x32, OPCODE_STORE_N_AT_HL = 0x36, OPCODE_STORE_AT_HL = 0x70 };
 
@@ -16,7 +16,7 @@ static bool has_header(TtymsxBytes rom, size_t offset)
 
 static bool has_signature(TtymsxBytes rom, const char *signature)
 {
-    for (size_t header = 0; header <= PAGE_SIZE; header += PAGE_SIZE)
+    for (size_t header = 0; header <= SLOT_PAGE_SIZE; header += SLOT_PAGE_SIZE)
         if (rom.size >= header + CARTRIDGE_HEADER_SIZE + SIGNATURE_SIZE &&
             memcmp(rom.data + header + CARTRIDGE_HEADER_SIZE, signature, SIGNATURE_SIZE) == 0)
             return true;
@@ -128,7 +128,7 @@ static TtymsxMapper by_bank_writes(TtymsxBytes rom, unsigned *best_score)
         unsigned address = stored_address(rom.data + at);
         for (size_t i = 0; address && i < REGISTERS; i++)
             if (registers[i] == address)
-                votes[i] += at < 2 * PAGE_SIZE ? EARLY_VOTES : 1;
+                votes[i] += at < 2 * SLOT_PAGE_SIZE ? EARLY_VOTES : 1;
     }
     TtymsxMapper best = TTYMSX_MAPPER_GENERIC8;
     *best_score = 0;
@@ -151,7 +151,7 @@ TtymsxMapper mapper_identify(TtymsxBytes rom, const char *name, bool *guessed)
     if (!mapper && name)
         mapper = by_hint(name);
     bool fits_slot = rom.size <= SLOT_SIZE;
-    if (!mapper && (rom.size <= 2 * PAGE_SIZE || (fits_slot && !has_header(rom, 0))))
+    if (!mapper && (rom.size <= 2 * SLOT_PAGE_SIZE || (fits_slot && !has_header(rom, 0))))
         mapper = TTYMSX_MAPPER_PLAIN;
     *guessed = !mapper;
     if (mapper)
@@ -159,7 +159,7 @@ TtymsxMapper mapper_identify(TtymsxBytes rom, const char *name, bool *guessed)
     unsigned score;
     mapper = by_bank_writes(rom, &score);
     /* A second header is what a plain ROM that starts at 0000h would have, so it takes more to outweigh. */
-    unsigned needed = has_header(rom, PAGE_SIZE) ? MOST_VOTES : EARLY_VOTES;
+    unsigned needed = has_header(rom, SLOT_PAGE_SIZE) ? MOST_VOTES : EARLY_VOTES;
     return fits_slot && score < needed ? TTYMSX_MAPPER_PLAIN : mapper;
 }
 
@@ -172,11 +172,12 @@ static unsigned entry_point(TtymsxBytes rom, size_t header)
 
 uint16_t mapper_plain_start(TtymsxBytes rom)
 {
-    bool first = has_header(rom, 0), large = rom.size > 2 * PAGE_SIZE;
-    if (has_header(rom, PAGE_SIZE) && (large || !first))
-        return large || entry_point(rom, PAGE_SIZE) < PAGE_2 ? 0 : PAGE_1;
+    bool first = has_header(rom, 0), large = rom.size > 2 * SLOT_PAGE_SIZE;
+    if (has_header(rom, SLOT_PAGE_SIZE) && (large || !first))
+        return large || entry_point(rom, SLOT_PAGE_SIZE) < SLOT_PAGE_2 ? 0 : SLOT_PAGE_1;
     if (!first)
-        return large ? 0 : PAGE_1;
+        return large ? 0 : SLOT_PAGE_1;
     unsigned entry = entry_point(rom, 0);
-    return rom.size <= PAGE_SIZE && entry >= PAGE_2 && entry < PAGE_3 ? PAGE_2 : PAGE_1;
+    return rom.size <= SLOT_PAGE_SIZE && entry >= SLOT_PAGE_2 && entry < SLOT_PAGE_3 ? SLOT_PAGE_2
+                                                                                     : SLOT_PAGE_1;
 }

@@ -48,7 +48,7 @@ static uint8_t *ram_at(const Slots *slots, unsigned address)
         size_t segment = slots->segments[address >> SLOT_PAGE_BITS] & segment_mask(slots);
         return slots->ram + segment * SLOT_PAGE_SIZE + address % SLOT_PAGE_SIZE;
     }
-    size_t bottom = 0x10000 - slots->ram_size;
+    size_t bottom = SLOT_SIZE - slots->ram_size;
     return address >= bottom ? slots->ram + (address - bottom) : NULL;
 }
 

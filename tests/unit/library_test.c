@@ -191,7 +191,12 @@ static void only_a_guessed_cartridge_is_said_to_have_crashed(void)
     START_CARTRIDGE("\x32\x00\x90\xF3\x76", sizeof rom);
     rig_run(&rig, RIG_SECOND);
     CHECK(strstr(rig.record.warning, "guessed to be konami-scc"));
+    START_CARTRIDGE("\x32\x00\x90\xC7", sizeof rom);
+    rig_run(&rig, RIG_SECOND);
+    CHECK(strstr(rig.record.warning, "crashed"));
     START_CARTRIDGE("\x32\x00\x90\xFB\x18\xFE", sizeof rom);
+    rig_run(&rig, RIG_SECOND);
+    ttymsx_reset(rig.msx);
     rig_run(&rig, RIG_SECOND);
     CHECK_TEXT(rig.record.warning, "");
     START_CARTRIDGE("\xF3\x76", 0x4000);

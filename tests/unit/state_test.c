@@ -1,103 +1,8 @@
-/* Repeatable runs: save states, runs that are cut into pieces, and machines on threads. */
-#include <pthread.h>
-#include <ttymsx/files.h>
-
+/* Repeatable runs: save states, and runs that are cut into pieces. */
 #include "formats/buffer.h"
-#include "formats/fat12.h"
-#include "rig.h"
+#include "scenes.h"
 
-enum { LENGTH = 4 * RIG_SECOND, MOMENTS = 12, DISK_SIZE = 720 * 1024, HEADER = 12 };
-
-typedef struct {
-    const char *name, *keys;
-    bool game, disk;
-} Scene;
-
-static const Scene scenes[] = {
-    {"prompt", .keys = "10 A=1\rLIST\rPRINT 2\rPRI"},
-    {"input", .keys = "10 FOR I=1 TO 5:INPUT \"N\";A,B$:PRINT A;B$;INPUT$(2):NEXT\rRUN\r1,x\rab2\ryz\rcd3,"},
-    {"loop", .keys =
-                 "10 ON INTERVAL=7 GOSUB 40:INTERVAL ON\r20 A$=STR$(RND(1))+LEFT$(A$,40):GOSUB 30:GOTO 20\r"
-                 "30 FOR I=1 TO 3:S=S+SQR(I):NEXT:RETURN\r40 PRINT LEN(A$);TIME:RETURN\rRUN\r"},
-    {"music", .keys =
-                  "10 PLAY \"T200S0M900L16CDEFGAB\",\"O2V9C8G8\":SOUND 6,9:BEEP:PLAY \"EDC\":PRINT PLAY(0)\r"
-                  "20 IF PLAY(0) THEN 20 ELSE 10\rRUN\r"},
-    {"drawing",
-     .keys =
-         "10 SCREEN 5:SPRITE$(0)=\"abcdefgh\"\r20 C=C+1 AND 15:LINE(C,C)-(250,200),C,BF:CIRCLE(99,99),C*3\r"
-         "30 COPY(0,0)-(99,99)TO(120,C),,XOR:PUT SPRITE C,(C,C),C,0:GOTO 20\rRUN\r"},
-    {"files", .disk = true,
-     .keys = "10 OPEN \"A\" FOR OUTPUT AS 1:FOR I=1 TO 150:PRINT#1,I:NEXT:CLOSE\r"
-             "20 OPEN \"A\" FOR INPUT AS 1\r30 INPUT#1,A:S=S+A:IF NOT EOF(1) THEN 30\r40 CLOSE:PRINT S:GOTO "
-             "10\rRUN\r"},
-    {"game", .keys = "", .game = true},
-};
-enum { SCENES = sizeof scenes / sizeof *scenes };
-
-/* With interrupts on, sends R to the SCC, a bank register, the mapper, the PSG and VRAM, for ever. */
-static const uint8_t game[0x10000] = {
-    'A',  'B',  0x10, 0x40, [0x10] = 0x3E, 0xD4, 0xD3, 0xA8, 0x3E, 0x3F, 0x32, 0x00, 0x90, 0x21,
-    0x00, 0x98, 0xFB, 0xED, 0x5F,          0x77, 0x2C, 0xCB, 0xB5, 0x32, 0x00, 0xB0, 0xD3, 0xFE,
-    0xD3, 0x98, 0xE6, 0x0B, 0xD3,          0xA0, 0x7D, 0xD3, 0xA1, 0x10, 0xFE, 0x18, 0xE8,
-};
-
-typedef struct {
-    Rig rig;
-    uint8_t image[DISK_SIZE];
-} Run;
-
-/* A blank disk, or a copy of `from`'s. */
-static Run *start(const Scene *scene, const Run *from)
-{
-    Run *run = calloc(1, sizeof *run);
-    TtymsxDisk disk = {.image = run->image, .image_size = DISK_SIZE};
-    TtymsxConfig config = {.ram_kb = 128, .drives[0] = scene->disk ? &disk : NULL, .skip_autostart = true};
-    if (scene->game)
-        config.cartridges[0] =
-            (TtymsxCartridge){.rom = {game, sizeof game}, .mapper = TTYMSX_MAPPER_KONAMI_SCC};
-    if (from)
-        memcpy(run->image, from->image, DISK_SIZE);
-    else
-        fat12_format(run->image, DISK_SIZE);
-    rig_start(&run->rig, &config, scene->keys);
-    return run;
-}
-
-static void end(Run *run)
-{
-    ttymsx_destroy(run->rig.msx);
-    free(run);
-}
-
-typedef struct {
-    uLong text, sound, memory, vram;
-    uint64_t time;
-} Outcome;
-
-static Outcome finish(Run *run)
-{
-    Ttymsx *msx = run->rig.msx;
-    const RigRecord *record = &run->rig.record;
-    ttymsx_run_until(msx, LENGTH);
-    Outcome outcome = {.sound = record->sound, .time = ttymsx_now(msx).cycles, .vram = ttymsx_activity(msx)};
-    outcome.text =
-        crc32(crc32(0, (const Bytef *)record->output, RIG_TEXT), (const Bytef *)record->errors, RIG_TEXT);
-    for (unsigned address = 0x8000; address <= UINT16_MAX; address++)
-        outcome.memory = outcome.memory * 31 + ttymsx_peek(msx, (uint16_t)address);
-    end(run);
-    return outcome;
-}
-
-static bool check_same(Outcome got, Outcome want)
-{
-    unsigned failures = check_failures;
-    CHECK_EQUAL(got.text, want.text);
-    CHECK_EQUAL(got.sound, want.sound);
-    CHECK_EQUAL(got.memory, want.memory);
-    CHECK_EQUAL(got.vram, want.vram);
-    CHECK_EQUAL(got.time, want.time);
-    return failures == check_failures;
-}
+enum { MOMENTS = 12, HEADER = 12 };
 
 static Outcome unbroken[SCENES];
 
@@ -162,6 +67,22 @@ static void a_loaded_state_goes_on_as_the_unbroken_run(void)
         }
         check_same(finish(first), unbroken[i]);
     }
+}
+
+/* USR inside an expression is called from C, which waits for ever for this one. */
+static void a_call_that_never_returns_can_be_saved(void)
+{
+    static const Scene scene = {"stuck",
+                                .keys = "DEFUSR=&HD000:POKE &HD000,24:POKE &HD001,254:PRINT 1+USR(0)\r"};
+    uint8_t *owned;
+    Run *first = start(&scene, NULL), *second = start(&scene, NULL);
+    rig_run(&first->rig, LENGTH / 2);
+    CHECK(!ttymsx_savable(first->rig.msx));
+    TtymsxBytes state = save(first, &owned);
+    second->rig.record = first->rig.record;
+    CHECK(ttymsx_load_state(second->rig.msx, state, NULL));
+    check_same(finish(second), finish(first));
+    free(owned);
 }
 
 static void check_refused(Run *run, TtymsxBytes state, const char *reason)
@@ -240,39 +161,13 @@ static void no_field_of_a_state_can_harm_the_host(void)
     CHECK(taken > 0 && refused > 0);
 }
 
-typedef struct {
-    pthread_t thread;
-    const Scene *scene;
-    Outcome outcome;
-} Job;
-
-static void *run_job(void *context)
-{
-    Job *job = context;
-    job->outcome = finish(start(job->scene, NULL));
-    return NULL;
-}
-
-static void machines_on_threads_do_not_meet(void)
-{
-    Job jobs[SCENES];
-    for (size_t i = 0; i < SCENES; i++) {
-        jobs[i].scene = &scenes[i];
-        CHECK_EQUAL(pthread_create(&jobs[i].thread, NULL, run_job, &jobs[i]), 0);
-    }
-    for (size_t i = 0; i < SCENES; i++) {
-        pthread_join(jobs[i].thread, NULL);
-        check_same(jobs[i].outcome, unbroken[i]);
-    }
-}
-
 int main(void)
 {
     RUN(the_scenes_run_cleanly);
     RUN(pausing_and_looking_change_nothing);
     RUN(a_loaded_state_goes_on_as_the_unbroken_run);
+    RUN(a_call_that_never_returns_can_be_saved);
     RUN(a_refused_state_changes_nothing);
     RUN(no_field_of_a_state_can_harm_the_host);
-    RUN(machines_on_threads_do_not_meet);
     return check_status();
 }
