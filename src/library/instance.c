@@ -67,6 +67,8 @@ static bool settle_sizes(TtymsxConfig *config, TtymsxError *error)
     if (config->vram_kb != MSX1_VRAM_KB &&
         !(msx2 && is_power_of_two_from(config->vram_kb, SMALL_VRAM_KB, FULL_VRAM_KB)))
         return library_fail(error, "an %s has %s of VRAM", model, msx2 ? "16K, 64K or 128K" : "16K");
+    if (config->start_dos && config->ram_kb < PLAIN_RAM_KB)
+        return library_fail(error, "DOS needs %uK of RAM", PLAIN_RAM_KB);
     if (config->width > most_width)
         return library_fail(error, "an %s's screen is at most %u characters wide", model, most_width);
     return true;

@@ -172,6 +172,15 @@ class ProgramsTest(DosTest):
         done = self.ttymsx(self.write("big.com", bytes(0xF000)))
         self.assertEqual((done.returncode, done.stdout), (1, "Program too big to fit in memory\n"))
 
+    def test_too_small_a_machine(self):
+        done = self.ttymsx(self.program("up.com", FILTER), "--machine", "msx1", "--ram", "32")
+        self.assertEqual((done.returncode, done.stderr), (2, "ttymsx: DOS needs 64K of RAM\n"))
+
+    def test_ctrl_stop_ends_a_program_that_only_prints(self):
+        self.program("LOOP.COM", "again: xor a\n call put\n jr again")
+        script = self.write("keys", 'type "loop\\n"\nwait frames 30\npress ctrl+stop\nwait frames 30\n')
+        self.assertEqual(self.session("", "--script", script, "--seconds", "20"), "A>loop\n^C\nA>")
+
     def test_a_state_saved_in_a_wait_goes_on(self):
         self.program("UP.COM", FILTER.replace("cp 1Ah\n    ret z", "cp 1Ah\n    jr z,next"))
         self.assertIn("AB", self.session("up\nab", "--save-state", "state"))

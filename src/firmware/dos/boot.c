@@ -49,7 +49,7 @@ static bool on_first_disk(Firmware *fw, const TtymsxName *name)
 
 static bool has_room_for_dos(const Firmware *fw)
 {
-    return fw->msx2 || fw->config->ram_kb == 0 || fw->config->ram_kb >= DOS_RAM_KB;
+    return fw->config->ram_kb >= DOS_RAM_KB;
 }
 
 static _Noreturn void start_dos_cold(Firmware *fw)
@@ -137,7 +137,7 @@ static bool has_text_cartridge(Firmware *fw)
 
 void dos_boot(Firmware *fw)
 {
-    if (fw->config->start_dos && has_room_for_dos(fw))
+    if (fw->config->start_dos)
         start_dos_cold(fw);
     if (fw->config->skip_autostart || has_text_cartridge(fw))
         return;

@@ -6,13 +6,7 @@
 #include "firmware/graphics/arguments.h"
 #include "firmware/graphics/lines.h"
 
-enum {
-    EIGHTHS = 8,
-    MILLION = 1000000,
-    ROOT_HALF_MILLIONTHS = 707107,
-    ROUND_ASPECT = 256,
-    LAST_COUNT = 0xFFFF
-};
+enum { EIGHTHS = 8, MILLION = 1000000, ROOT_HALF_MILLIONTHS = 707107, LAST_COUNT = 0xFFFF };
 
 /* .159155: one over two pi, to the original's six digits. */
 static const Bcd turns_in_radian = {UINT64_C(0x4015915500000000)};

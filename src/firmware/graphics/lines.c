@@ -49,6 +49,8 @@ static void join_cells(const Canvas *canvas, Point from, Point to, Ink ink)
 
 void draw_line(const Canvas *canvas, Point from, Point to, Ink ink)
 {
+    if (fw_hook(canvas->fw, H_DOGR))
+        return;
     join_cells(canvas, canvas_cell(canvas, from), canvas_cell(canvas, to), ink);
 }
 
