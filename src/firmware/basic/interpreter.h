@@ -196,6 +196,7 @@ void trap_clear_all(Firmware *fw);
 void error_begin(Firmware *fw);
 void error_handle(Firmware *fw);
 
+/* Puts the texts in the ROM, for programs that read them. */
 void error_lay_messages(Firmware *fw);
 
 /* Gives pages 0 and 1 back to BASIC's ROM, whatever slots were in use. */
@@ -213,6 +214,7 @@ void prompt_install(Firmware *fw);
 
 /* basic_clear, without its hooks and with the files left alone. */
 void memory_forget(Firmware *fw);
+/* The first steps of basic_new and basic_set_memory, which check and clear nothing. */
 void memory_empty_program(Firmware *fw);
 void memory_lay_out(Firmware *fw, uint16_t himem, uint8_t max_files, uint16_t string_space);
 
