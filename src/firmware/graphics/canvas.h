@@ -7,6 +7,9 @@
 
 enum { CANVAS_MOST_WIDTH = 512, CANVAS_MOST_HEIGHT = 212, CANVAS_PAGE_ROWS = 256 };
 
+/* A ratio of 1 in ASPCT1 and ASPCT2. */
+enum { ROUND_ASPECT = 256 };
+
 typedef enum {
     CANVAS_TILES,  /* SCREEN 2 and 4: two colours to each eight dots. Text modes are read this way too. */
     CANVAS_BLOCKS, /* SCREEN 3 */

@@ -28,8 +28,6 @@ enum {
     AV_NOT_SYNC = 0xC0 /* R#9's two sync bits, inverted */
 };
 
-enum { ROUND_ASPECT = 256 };
-
 static void select_mode(Firmware *fw)
 {
     unsigned mode = (unsigned)basic_eval_range(fw, 0, fw->msx2 ? SCREEN_LAST : SCREEN_LAST_MSX1);
