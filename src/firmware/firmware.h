@@ -177,7 +177,7 @@ void fw_exit(Firmware *fw, uint8_t status);
 /* Tells the host, which may suspend the firmware here. */
 void fw_notify(Firmware *fw, FirmwareEvent event, unsigned value);
 
-enum { OPCODE_JP = 0xC3, OPCODE_RET = 0xC9 };
+enum { OPCODE_JP = 0xC3, OPCODE_RET = 0xC9, OPCODE_CALLF = 0xF7 };
 
 bool fw_call_hook(Firmware *fw, uint16_t hook);
 

@@ -15,7 +15,6 @@
 
 enum {
     DISK_ROM_START = 0x4000,
-    OPCODE_CALLF = 0xF7,
     HOOK_SIZE = 5,
     EXTENSION_HOOKS = 3, /* EXTBIO, DISINT and ENAINT */
     PAGES = 4,

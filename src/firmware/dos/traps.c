@@ -36,7 +36,7 @@ static FirmwareRoutine *const routines[] = {
     [INDEX(TRAP_READ_COMMAND)] = shell_read_command,
 };
 
-enum { TRAPS_SIZE = sizeof routines / sizeof *routines * DOS_TRAP_SIZE, OPCODE_CALLF = 0xF7 };
+enum { TRAPS_SIZE = sizeof routines / sizeof *routines * DOS_TRAP_SIZE };
 
 FirmwareRoutine *dos_routine_at(const Firmware *fw, uint16_t address)
 {

@@ -5,14 +5,7 @@
 #include "formats/buffer.h"
 
 enum { DEVICE_ALL = 0, DEVICE_SERIAL = 8, FUNCTION_LIST = 0, FUNCTION_COUNT = 1 };
-enum {
-    OPCODE_CALLF = 0xF7,
-    MAIN_ROM_SLOT = 0,
-    HOOK_SIZE = 5,
-    JUMP_SIZE = 3,
-    TRAP_SIZE = 2,
-    EXTENSION_HOOKS = 3
-};
+enum { MAIN_ROM_SLOT = 0, HOOK_SIZE = 5, JUMP_SIZE = 3, TRAP_SIZE = 2, EXTENSION_HOOKS = 3 };
 enum {
     TABLE = MAIN_SERIAL_AREA,
     TRAPS = TABLE + 0x40,
