@@ -28,6 +28,7 @@ typedef struct {
     Pacing pacing;
     Audio *audio;
     double notice_expires;
+    double last_stir;  /* the time of the latest key, sound or change of the screen */
     Buffer last_words; /* what was reported in the latest frame, each message ended by a NUL */
     bool hurried, ended;
 } Fullscreen;
@@ -130,6 +131,8 @@ static void take_input(Fullscreen *run, double now)
 static void take_samples(void *context, const int16_t *samples, size_t count)
 {
     Fullscreen *run = context;
+    if (count > 1 && memcmp(samples, samples + 1, (count - 1) * sizeof *samples) != 0)
+        run->last_stir = run->pacing.due;
     if (!run->hurried)
         audio_play(run->audio, samples, count, run->pacing.speed);
 }
@@ -170,14 +173,25 @@ static void draw(Fullscreen *run, double now)
     if (now > run->notice_expires)
         run->overlay.notice[0] = '\0';
     terminal_report_mouse(&run->terminal, controls_pointer_port(&run->controls) < TTYMSX_PORTS);
+    uint64_t frames_before = run->terminal.frames_sent;
     display_update(&run->display, &run->overlay, now, run->hurried);
+    if (run->terminal.frames_sent != frames_before || event_count(&run->terminal) > 0)
+        run->last_stir = now;
+}
+
+/* Waking costs more than a frame in which the machine only waits, so such frames are run a few at a time. */
+static bool may_doze(const Fullscreen *run, double now)
+{
+    const double calm = 0.5;
+    return now > run->last_stir + calm && !typed_keys_busy(&run->controls.typed) &&
+           ttymsx_key_interest(run->msx).since_wait < TTYMSX_CYCLES_PER_SECOND / 10 && !run->hurried;
 }
 
 static double time_to_sleep(const Fullscreen *run, double now)
 {
-    const double when_idle = 0.25, when_behind = 0.02;
+    const double when_idle = 0.25, when_behind = 0.02, doze = 0.04;
     double longest = display_is_due(&run->display) ? when_behind : when_idle;
-    return is_stopped(run) ? longest : fmin(longest, run->pacing.due - now);
+    return is_stopped(run) ? longest : fmin(longest, run->pacing.due - now + (may_doze(run, now) ? doze : 0));
 }
 
 static void take_turns(Fullscreen *run)

@@ -111,12 +111,14 @@ static void skip_cells(Painter *painter, const Cell *cells, int count)
     }
 }
 
-static void paint_row(Painter *painter, const Grid *grid, const Cell *before, int row)
+static void paint_row(Painter *painter, const Grid *grid, Cell *shown, int row)
 {
     const Cell *cells = grid_cell(grid, 0, row);
     int reached = -1;
     for (int column = 0; column < grid->columns; column++) {
-        if (cells[column].character == CELL_COVERED || (before && cells_equal(cells[column], before[column])))
+        bool same = cells_equal(cells[column], shown[column]);
+        shown[column] = cells[column];
+        if (same || cells[column].character == CELL_COVERED)
             continue;
         if (reached < 0)
             ansi_move(painter->out, column, row);
@@ -127,13 +129,17 @@ static void paint_row(Painter *painter, const Grid *grid, const Cell *before, in
     }
 }
 
-void ansi_paint(Buffer *out, const Grid *grid, const Grid *before, PaletteKind colors)
+bool ansi_paint(Buffer *out, const Grid *grid, Grid *shown, PaletteKind colors, int *row, size_t budget)
 {
     Painter painter = begin_painting(out, colors);
-    bool comparable = before->cells && before->columns == grid->columns && before->rows == grid->rows;
-    for (int row = 0; row < grid->rows; row++)
-        paint_row(&painter, grid, comparable ? grid_cell(before, 0, row) : NULL, row);
+    int done = 0;
+    for (size_t start = out->size; done < grid->rows && out->size - start < budget; done++) {
+        int next = (*row + done) % grid->rows;
+        paint_row(&painter, grid, grid_cell(shown, 0, next), next);
+    }
     end_painting(&painter);
+    *row = done < grid->rows ? (*row + done) % grid->rows : 0;
+    return done == grid->rows;
 }
 
 void ansi_print(Buffer *out, const Grid *grid, PaletteKind colors)

@@ -5,8 +5,10 @@
 #include "formats/buffer.h"
 #include "terminal/grid.h"
 
-/* Turns a window that shows `before`, which may have no cells, into `grid`. Attributes end up normal. */
-void ansi_paint(Buffer *out, const Grid *grid, const Grid *before, PaletteKind colors);
+/* Turns a window that shows `shown` into `grid`, which has the same size, and `shown` with it. Attributes end
+ * up normal. It begins at `*row` and goes round; after about `budget` bytes it gives false, and the row to go
+ * on from. */
+bool ansi_paint(Buffer *out, const Grid *grid, Grid *shown, PaletteKind colors, int *row, size_t budget);
 /* The grid as lines that could be kept in a file. */
 void ansi_print(Buffer *out, const Grid *grid, PaletteKind colors);
 /* Rows and columns count from 0. */

@@ -51,7 +51,6 @@ static void read_capabilities(Capabilities *capabilities)
 /* A terminal too new for this host's terminfo is most likely an xterm of some sort. */
 static SCREEN *begin_screen(FILE *spool)
 {
-    use_env(FALSE);
     SCREEN *screen = newterm(NULL, spool, spool);
     return screen ? screen : newterm("xterm-256color", spool, spool);
 }

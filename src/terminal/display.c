@@ -38,9 +38,10 @@ PixelStyle display_pixel_style(const Display *display)
     return chosen == PIXELS_SIXEL || chosen == PIXELS_KITTY ? PIXELS_HALF : chosen;
 }
 
+/* Looking at a picture that is not being watched would cost a drawing of it. */
 bool display_is_due(const Display *display)
 {
-    return display->outdated || display->generation != display->terminal->generation ||
+    return display->outdated || display->hurried || display->generation != display->terminal->generation ||
            display->scene.pixels != display_pixel_style(display) ||
            display->picture_changes != ttymsx_picture_changes(display->msx);
 }
@@ -66,7 +67,8 @@ static bool prepare(Display *display)
     scene->pixels = display_pixel_style(display);
     scene->text = display->settings->text;
     display->generation = terminal->generation;
-    return grid_resize(&display->grid, terminal->window.columns, terminal->window.rows);
+    return grid_resize(&display->grid, terminal->window.columns, terminal->window.rows) &&
+           grid_resize(&display->shown, terminal->window.columns, terminal->window.rows);
 }
 
 /* A game's sprites come and go; its screen should not turn into text and back each time. */
@@ -84,32 +86,44 @@ static bool wants_text(Display *display, double now)
     return scene_is_text(&display->scene, &display->grid, view);
 }
 
+/* A picture that would occupy a slow link for long goes a part at a time, each part as fresh as can be. */
+static void paint_directly(Display *display, bool afresh, bool may_divide)
+{
+    const double longest_frame = 0.1;
+    const Ink no_ink = UINT32_MAX;
+    const Grid *grid = &display->grid;
+    if (afresh) {
+        buffer_append_text(&display->drawing, display->terminal->capabilities.clear_all);
+        grid_clear(&display->shown, no_ink);
+        display->next_row = 0;
+    }
+    size_t budget = may_divide ? link_bytes_in(&display->terminal->link, longest_frame) : SIZE_MAX;
+    if (!ansi_paint(&display->drawing, grid, &display->shown, display->scene.palette->kind,
+                    &display->next_row, budget))
+        display->outdated = true;
+    if (grid->cursor.shape != CURSOR_HIDDEN)
+        ansi_move(&display->drawing, grid->cursor.column, grid->cursor.row);
+    display->shown.cursor = grid->cursor;
+}
+
 /* Appends the grid's changes to the drawing. */
 static void paint(Display *display, DrawnBy painter)
 {
-    Terminal *terminal = display->terminal;
-    const Grid *grid = &display->grid;
-    PaletteKind colors = display->scene.palette->kind;
     bool afresh = painter != display->drawn_by;
-    if (!afresh && grid_equal(grid, &display->shown))
+    display->drawn_by = painter;
+    if (!afresh && grid_equal(&display->grid, &display->shown))
         return;
     if (painter == DRAWN_BY_CURSES) {
-        curses_paint(terminal->curses, &display->drawing, grid, colors, afresh);
+        curses_paint(display->terminal->curses, &display->drawing, &display->grid,
+                     display->scene.palette->kind, afresh);
+        grid_copy(&display->shown, &display->grid);
     } else {
-        if (afresh) {
-            buffer_append_text(&display->drawing, terminal->capabilities.clear_all);
-            grid_free(&display->shown);
-        }
-        ansi_paint(&display->drawing, grid, &display->shown, colors);
-        if (grid->cursor.shape != CURSOR_HIDDEN)
-            ansi_move(&display->drawing, grid->cursor.column, grid->cursor.row);
+        paint_directly(display, afresh, painter != DRAWN_AS_RASTER);
     }
-    grid_copy(&display->shown, grid);
-    display->drawn_by = painter;
 }
 
-/* ncurses knows every terminal and can scroll text, but it has too few colour pairs for 24 bits, and moving
- * pictures cost it far more bytes and time. */
+/* ncurses knows every terminal and can scroll text. But it has too few colour pairs for 24 bits, takes twice
+ * the time over a moving picture, and cannot send a part of one. */
 static DrawnBy choose_painter(const Display *display, bool is_text)
 {
     PaletteKind colors = display->scene.palette->kind;
@@ -184,28 +198,36 @@ static void draw_screen(Display *display, const Overlay *overlay, bool is_text)
 }
 
 /* Frames keep to a steady beat under --fps, though they can only be drawn when the machine has made one. */
-static double next_frame_time(const Display *display, double now, bool hurried)
+static double next_frame_time(const Display *display, double now)
 {
     enum { HURRIED_FPS = 30 };
-    unsigned fps = display->settings->fps ? display->settings->fps : hurried ? HURRIED_FPS : 0;
+    unsigned fps = display->settings->fps ? display->settings->fps : display->hurried ? HURRIED_FPS : 0;
     return fps ? fmax(display->next_frame + 1.0 / fps, now + 0.5 / fps) : now;
+}
+
+static void send_frame(Display *display, double now, bool is_text)
+{
+    bool has_image = display->drawn_by == DRAWN_AS_RASTER && display->scene.pixels == PIXELS_KITTY;
+    terminal_send_frame(display->terminal, &display->drawing, display->grid.cursor.shape, has_image);
+    display->next_frame = next_frame_time(display, now);
+    /* Text is read as it now is, and may have been caught in a state that the picture never shows. */
+    display->outdated |= is_text;
 }
 
 void display_update(Display *display, const Overlay *overlay, double now, bool hurried)
 {
+    display->outdated |= hurried != display->hurried;
+    display->hurried = hurried;
+    ttymsx_watch_picture(display->msx, !hurried);
     if (now < display->next_frame || !display_is_due(display) || !terminal_is_ready(display->terminal, now) ||
         !prepare(display))
         return;
     CursorShape cursor_before = display->shown.cursor.shape;
     display->outdated = false;
     display->drawing.size = 0;
+    display->picture_changes = hurried ? 0 : ttymsx_picture_changes(display->msx);
     bool is_text = wants_text(display, now);
-    ttymsx_watch_picture(display->msx, !is_text && !hurried);
-    display->picture_changes = ttymsx_picture_changes(display->msx);
     draw_screen(display, overlay, is_text);
-    if (display->drawing.size == 0 && display->grid.cursor.shape == cursor_before)
-        return;
-    bool has_image = display->drawn_by == DRAWN_AS_RASTER && display->scene.pixels == PIXELS_KITTY;
-    terminal_send_frame(display->terminal, &display->drawing, display->grid.cursor.shape, has_image);
-    display->next_frame = next_frame_time(display, now, hurried);
+    if (display->drawing.size > 0 || display->grid.cursor.shape != cursor_before)
+        send_frame(display, now, is_text);
 }

@@ -19,8 +19,9 @@ typedef struct {
     TtymsxTextView view;
     Grid grid, shown;
     DrawnBy drawn_by;
+    int next_row; /* of a picture that is being sent in parts */
     Buffer drawing;
-    bool outdated;
+    bool outdated, hurried;
     unsigned generation;      /* the terminal's, when last drawn */
     uint64_t picture_changes; /* the machine's, likewise */
     uint64_t raster_checksum;

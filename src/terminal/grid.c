@@ -26,19 +26,15 @@ void grid_free(Grid *grid)
     *grid = (Grid){0};
 }
 
-bool grid_copy(Grid *to, const Grid *from)
+void grid_copy(Grid *to, const Grid *from)
 {
-    if (!grid_resize(to, from->columns, from->rows))
-        return false;
     memcpy(to->cells, from->cells, grid_bytes(from));
     to->cursor = from->cursor;
-    return true;
 }
 
 bool grid_equal(const Grid *one, const Grid *other)
 {
-    return one->cells && other->cells && one->columns == other->columns && one->rows == other->rows &&
-           memcmp(&one->cursor, &other->cursor, sizeof one->cursor) == 0 &&
+    return memcmp(&one->cursor, &other->cursor, sizeof one->cursor) == 0 &&
            memcmp(one->cells, other->cells, grid_bytes(one)) == 0;
 }
 

@@ -36,7 +36,8 @@ typedef struct {
 /* The cells are then undefined. False, with no cells left, if memory runs out. */
 bool grid_resize(Grid *grid, int columns, int rows);
 void grid_free(Grid *grid);
-bool grid_copy(Grid *to, const Grid *from);
+/* These two take grids of one size. */
+void grid_copy(Grid *to, const Grid *from);
 bool grid_equal(const Grid *one, const Grid *other);
 /* Blanks every cell and hides the cursor. */
 void grid_clear(Grid *grid, Ink background);

@@ -3,6 +3,7 @@
 #include "terminal/link.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <string.h>
 
 Link link_start(void)
@@ -28,6 +29,14 @@ static double drained(const Link *link)
 double link_expected_reply(const Link *link)
 {
     return drained(link) + known_round_trip(link);
+}
+
+size_t link_bytes_in(const Link *link, double seconds)
+{
+    const double enough_to_know = 8000, fastest = 1e9;
+    if (link->busy_bytes < enough_to_know)
+        return SIZE_MAX;
+    return 1 + (size_t)(seconds * link->busy_bytes / fmax(link->busy_seconds, link->busy_bytes / fastest));
 }
 
 bool link_is_ready(Link *link, double now)

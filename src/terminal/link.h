@@ -25,6 +25,8 @@ Link link_start(void);
 bool link_is_ready(Link *link, double now);
 void link_sent(Link *link, double now, size_t bytes);
 void link_replied(Link *link, double now);
+/* How many bytes it carries in that time; SIZE_MAX until enough have been sent to know. */
+size_t link_bytes_in(const Link *link, double seconds);
 /* When the last reply that is owed should have come. */
 double link_expected_reply(const Link *link);
 

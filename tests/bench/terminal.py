@@ -118,9 +118,9 @@ def measure_scrolling(program: str) -> None:
     run.quit()
 
 
-def measure_slow_link(program: str) -> None:
-    run = Run([program, "scroll.rom"], (80, 24), 100e3, 0.1)
-    print("scrolling at 80x24, 100 kB/s, 100 ms round trip:", run.load())
+def measure_slow_link(program: str, size: tuple[int, int]) -> None:
+    run = Run([program, "scroll.rom"], size, 100e3, 0.1)
+    print(f"scrolling at {size[0]}x{size[1]}, 100 kB/s, 100 ms round trip:", run.load())
     chance, delays = random.Random(1), []
     for _ in range(40):
         run.wait(chance.uniform(0.2, 0.4))
@@ -224,8 +224,10 @@ def main() -> None:
                     compare_with_chafa(str(program), file, *size)
         else:
             subprocess.run(["pasmo", source, "scroll.rom"], check=True)
-            for measure in (measure_prompt, measure_scrolling, measure_slow_link):
-                measure(str(program))
+            measure_prompt(str(program))
+            measure_scrolling(str(program))
+            measure_slow_link(str(program), (80, 24))
+            measure_slow_link(str(program), (160, 53))
 
 
 if __name__ == "__main__":

@@ -266,28 +266,36 @@ static void kana_take_two_cells_until_spaces_make_up_for_it(void)
     CHECK_EQUAL(grid_cell(&grid, 9, 0)->character, 'D');
 }
 
-static void check_painting(const Grid *before, PaletteKind colors, const char *expected)
+static void check_painting(Grid *shown, PaletteKind colors, size_t budget, const char *expected)
 {
+    static int row;
     Buffer out = {0};
-    ansi_paint(&out, &grid, before, colors);
+    CHECK_EQUAL(ansi_paint(&out, &grid, shown, colors, &row, budget), budget == SIZE_MAX);
     buffer_append_byte(&out, 0);
     CHECK_TEXT((const char *)out.bytes, expected);
     buffer_free(&out);
 }
 
-static void only_changes_are_painted(void)
+static void only_changes_are_painted_and_in_parts_if_need_be(void)
 {
-    Grid before = {0};
+    Grid shown = {0};
     set_up(PIXELS_HALF, PALETTE_256, 20, 2);
+    CHECK(grid_resize(&shown, 20, 2));
     grid_clear(&grid, 1);
-    CHECK(grid_copy(&before, &grid));
-    check_painting(&before, PALETTE_256, "");
+    grid_clear(&shown, 1);
     grid_put(&grid, 2, 1, (Cell){'a', 12, 1});
     grid_put(&grid, 4, 1, (Cell){'b', 12, 1});
     grid_put(&grid, 15, 1, (Cell){'c', 12, 2});
-    check_painting(&before, PALETTE_256, "\033[2;3H\033[38;5;12;48;5;1ma b\033[10C\033[48;5;2mc\033[0m");
-    check_painting(&before, PALETTE_16, "\033[2;3H\033[94;41ma b\033[10C\033[42mc\033[0m");
-    grid_free(&before);
+    check_painting(&shown, PALETTE_256, SIZE_MAX,
+                   "\033[2;3H\033[38;5;12;48;5;1ma b\033[10C\033[48;5;2mc\033[0m");
+    check_painting(&shown, PALETTE_256, SIZE_MAX, "");
+
+    grid_put(&grid, 0, 0, (Cell){'x', 12, 1});
+    grid_put(&grid, 0, 1, (Cell){'y', 12, 1});
+    check_painting(&shown, PALETTE_16, 1, "\033[1;1H\033[94;41mx\033[0m");
+    grid_put(&grid, 0, 0, (Cell){'z', 12, 1});
+    check_painting(&shown, PALETTE_16, SIZE_MAX, "\033[2;1H\033[94;41my\033[1;1Hz\033[0m");
+    grid_free(&shown);
 }
 
 int main(void)
@@ -306,7 +314,7 @@ int main(void)
     RUN(text_stays_text_unless_it_cannot);
     RUN(a_small_window_follows_the_cursor);
     RUN(kana_take_two_cells_until_spaces_make_up_for_it);
-    RUN(only_changes_are_painted);
+    RUN(only_changes_are_painted_and_in_parts_if_need_be);
     scene_free(&scene);
     grid_free(&grid);
     ttymsx_destroy(msx);
