@@ -93,10 +93,11 @@ static void put_register(Decoder *decoder, unsigned number)
 {
     static const char *const names[] = {"B", "C", "D", "E", "H", "L", "(HL)", "A"};
     if (decoder->index && number == MEMORY) {
-        int displacement = (int8_t)decoder->bytes[2];
+        uint8_t displacement = decoder->bytes[2];
+        bool negative = displacement > INT8_MAX;
         decoder->length += decoder->length == 2;
-        put(decoder, "(%s%c$%02X)", hl(decoder), displacement < 0 ? '-' : '+',
-            displacement < 0 ? -displacement : displacement);
+        put(decoder, "(%s%c$%02X)", hl(decoder), negative ? '-' : '+',
+            negative ? (uint8_t)-displacement : displacement);
     } else if (decoder->index && !decoder->has_memory && (number == 4 || number == 5)) {
         put(decoder, "%s%s", hl(decoder), names[number]);
     } else {

@@ -48,7 +48,7 @@ static inline bool floppy_has_address(uint16_t address)
 
 void floppy_reset(Floppy *floppy);
 /* NULL, or a folder, leaves the drive empty. */
-void floppy_insert(Floppy *floppy, unsigned drive, const TtymsxDisk *disk);
+void floppy_insert(Floppy *floppy, unsigned number, const TtymsxDisk *disk);
 uint8_t floppy_peek(const Floppy *floppy, uint16_t address, uint64_t now);
 uint8_t floppy_read(Floppy *floppy, uint16_t address, uint64_t now);
 void floppy_write(Floppy *floppy, uint16_t address, uint8_t value, uint64_t now);

@@ -2,7 +2,7 @@
 #include "firmware/basic/basic.h"
 #include "library/instance.h"
 
-static const char prompt[] = "Ok\r\n";
+static const uint8_t prompt[] = "Ok\r\n";
 enum { PROMPT_LENGTH = sizeof prompt - 1 };
 
 /* ---- Text ---- */
@@ -34,7 +34,7 @@ static void release_held(Ttymsx *msx, TtymsxTextKind kind)
     unsigned count = msx->console.held;
     msx->console.held = 0;
     for (unsigned i = 0; i < count; i++)
-        send(msx, kind, (uint8_t)prompt[i]);
+        send(msx, kind, prompt[i]);
 }
 
 void ttymsx_flush_console(Ttymsx *msx)

@@ -16,7 +16,7 @@ static TtymsxBytes make_rom(size_t size, size_t header, uint16_t init)
     memset(image, 0, size);
     for (size_t at = PAGE_MARK; at < size; at += Z80_PAGE_SIZE)
         write_le(image + at, at / Z80_PAGE_SIZE, 2);
-    memcpy(image + header, "AB", 2);
+    memcpy(image + header, "AB", sizeof "AB");
     write_le(image + header + 2, init, 2);
     return (TtymsxBytes){image, size};
 }
@@ -165,7 +165,7 @@ static void a_signature_outranks_a_hint_and_that_the_code(void)
     CHECK_EQUAL(guess(128 * K, WRITES(0x9000), "a (Konami).rom", true), TTYMSX_MAPPER_KONAMI_SCC);
     CHECK_EQUAL(guess(128 * K, WRITES(0x9000), "[ascii8]/a.rom", true), TTYMSX_MAPPER_KONAMI_SCC);
     bool guessed;
-    memcpy(image + 16, "ROM_ASC8", 8);
+    memcpy(image + 16, "ROM_ASC8", sizeof "ROM_ASC8");
     CHECK_EQUAL(mapper_identify((TtymsxBytes){image, 128 * K}, "[ascii16]", &guessed), TTYMSX_MAPPER_ASCII8);
 }
 

@@ -16,8 +16,8 @@ static uint64_t now;
 static const char *clock_digits(ClockChip *chip, uint64_t time)
 {
     static char text[CLOCK_CHIP_DIGITS + 1];
-    for (uint8_t digit = 0; digit < CLOCK_CHIP_DIGITS; digit++) {
-        clock_chip_select(chip, digit);
+    for (unsigned digit = 0; digit < CLOCK_CHIP_DIGITS; digit++) {
+        clock_chip_select(chip, (uint8_t)digit);
         text[CLOCK_CHIP_DIGITS - 1 - digit] = (char)('0' + (clock_chip_read(chip, time) & 0x0F));
     }
     return text;

@@ -3,15 +3,16 @@
 
 enum { FRAME = 262 * 228, CODE = 0x4010 };
 
+static const uint8_t header[] = {'A', 'B', CODE & 0xFF, CODE >> 8};
 static Rig rig;
 static uint8_t rom[0x20000];
 
-#define START_CARTRIDGE(code, size) start_cartridge(code, sizeof code - 1, size)
+#define START_CARTRIDGE(code, size) start_cartridge(code, sizeof(code) - 1, size)
 
 static void start_cartridge(const char *code, size_t length, size_t size)
 {
     memset(rom, 0, sizeof rom);
-    memcpy(rom, "AB\x10\x40", 4);
+    memcpy(rom, header, sizeof header);
     memcpy(rom + 0x10, code, length);
     ttymsx_destroy(rig.msx);
     rig_start(&rig, &(TtymsxConfig){.cartridges[0].rom = {rom, size}}, "");
@@ -261,7 +262,7 @@ static void random_bytes_harm_only_the_machine(void)
     for (TtymsxMapper mapper = TTYMSX_MAPPER_KONAMI; mapper < TTYMSX_MAPPER_COUNT; mapper++) {
         for (size_t i = 0; i < sizeof rom; i++)
             rom[i] = (uint8_t)check_random(&seed);
-        memcpy(rom, "AB\x10\x40", 4);
+        memcpy(rom, header, sizeof header);
         ttymsx_destroy(rig.msx);
         rig_start(&rig,
                   &(TtymsxConfig){

@@ -67,7 +67,7 @@ static void start(const char *code, size_t size)
     memcpy(rig.memory, code, size);
 }
 
-#define START(code) start(code, sizeof code - 1)
+#define START(code) start(code, sizeof(code) - 1)
 
 /* One instruction or interrupt; returns its cycles. */
 static uint64_t step(void)
