@@ -1,6 +1,8 @@
 """Disk BASIC on images and folders: other tools' view of them, the user's files, kills and damage."""
 
 import os
+import random
+import re
 import resource
 import shutil
 import signal
@@ -268,6 +270,30 @@ class FolderTest(DiskTest):
         self.assertLess((self.folder / "OUT").stat().st_size, len(whole))
         self.assertEqual(self.basic("", "--load-state", "state"), f" {len(whole)} \n")
         self.assertEqual((self.folder / "OUT").read_bytes(), whole + b"\x1a")
+
+
+class MisuseTest(DiskTest):
+    STATEMENTS = [
+        'OPEN {f} FOR OUTPUT AS {n}', 'OPEN {f} FOR INPUT AS {n}', 'OPEN {f} FOR APPEND AS {n}', 'CLOSE {n}', 'CLOSE',
+        'OPEN {f} AS {n} LEN={b}', 'PRINT #{n},STRING$({b},{b}),{w}', 'INPUT #{n},A,A$', 'LINE INPUT #{n},A$',
+        'A$=INPUT$({b},{n})', 'A=EOF({n})+LOC({n})+LOF({n})', 'FIELD {n},{b} AS B$', 'GET {n},{w}', 'PUT {n},{b}',
+        'KILL {f}', 'NAME {f} AS {f}', 'COPY {f} TO {f}', 'FILES {f},L', 'SAVE {f}', 'SAVE {f},A', 'MERGE {f}',
+        'BSAVE {f},0,{w},S', 'BLOAD {f},S', '_MKDIR({f})', '_CHDIR({f})', '_RMDIR({f})', '_CHDIR("..")', '_MKILL({f})',
+        '_MNAME({f} AS {f})', '_MEMINI({w})', '_RAMDISK({n}*16)', '_CHDRV("H:")', 'A$=DSKI$({n},{n}*3)', 'DSKO$ 2,{n}',
+        'POKE VARPTR(#{n})+{n}*3,{n}', 'MAXFILES=3:CLEAR 999']
+    NAMES = ["A", "B.X", "*.*", "?", "B:A", "B:D", "B:*", "H:A", "MEM:A", "MEM:B", "NUL", "CRT:", "D", "B:"]
+
+    def test_file_statements_in_any_order_give_only_basic_errors(self):
+        chance = random.Random(4)
+        values = {"f": lambda: f'"{chance.choice(self.NAMES)}"', "n": lambda: chance.randrange(4),
+                  "b": lambda: chance.randrange(256), "w": lambda: chance.randrange(20000)}
+        lines = [re.sub(r"{(.)}", lambda field: str(values[field[1]]()), chance.choice(self.STATEMENTS))
+                 for _ in range(4000)]
+        (self.folder / "a").mkdir()
+        self.write("b.dsk", bytes(360 * 1024))
+        done = self.ttymsx("--disk", "a", "--disk", "b.dsk", typed="\n".join(lines) + '\nPRINT "survived"\n')
+        self.assertEqual(done.returncode, 1, done.stderr[-2000:])
+        self.assertTrue(done.stdout.endswith("survived\n"))
 
 
 class TextTest(DiskTest):

@@ -44,7 +44,7 @@ void stmt_list(Firmware *fw)
     if (!text_hook(fw, H_LIST)) {
         LineRange range = read_range(fw);
         fw_poke16(fw, CURLIN, DIRECT_LINE);
-        program_list(fw, range.first, range.last, console_out);
+        program_list(fw, range.first, range.last, console_out, true);
     }
     basic_ready(fw);
 }

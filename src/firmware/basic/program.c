@@ -143,11 +143,12 @@ bool program_enter_line(Firmware *fw, const uint8_t *text, size_t size, LineSour
     return false;
 }
 
-void program_list(Firmware *fw, uint16_t first, uint16_t last, ProgramOutput *put)
+void program_list(Firmware *fw, uint16_t first, uint16_t last, ProgramOutput *put, bool stoppable)
 {
     uint16_t line = program_seek(fw, first);
     for (; !program_ends_at(fw, line) && program_line_number(fw, line) <= last; line = fw_peek16(fw, line)) {
-        basic_check_stop(fw);
+        if (stoppable)
+            basic_check_stop(fw);
         fw_charge(fw, COST_NUMBER_TO_TEXT);
         fw_poke16(fw, DOT, program_line_number(fw, line));
         uint8_t text[LISTED_NUMBER_SIZE + LISTED_TEXT_MAX];

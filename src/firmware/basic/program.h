@@ -45,7 +45,7 @@ void program_restore_line_numbers(Firmware *fw);
 
 /* Sends the lines numbered first to last as LIST shows them, each with CR LF. */
 typedef void ProgramOutput(Firmware *fw, uint8_t character);
-void program_list(Firmware *fw, uint16_t first, uint16_t last, ProgramOutput *put);
+void program_list(Firmware *fw, uint16_t first, uint16_t last, ProgramOutput *put, bool stoppable);
 
 /* For the prompt, while AUTFLG is set: print the offer before reading the line, and enter the reply with
  * auto_enter_line instead of program_enter_line. CTRL-C, an error and "Ok" must clear AUTFLG. */

@@ -280,7 +280,8 @@ void stmt_save(Firmware *fw)
         return;
     }
     uint16_t block = channel_open_own(fw, &name, FILE_OUTPUT, false);
-    program_list(fw, 0, LAST_LINE_NUMBER, put_in_own_file);
+    /* CTRL+STOP must not leave half a program in place of a whole one. */
+    program_list(fw, 0, LAST_LINE_NUMBER, put_in_own_file, !device_is_drive(name.device));
     channel_close(fw, block);
     basic_ready(fw);
 }
