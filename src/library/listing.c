@@ -56,9 +56,8 @@ static uint16_t word_at(Buffer *image, uint16_t address)
 
 static bool refuse_line(Conversion *conversion, uint8_t code, const uint8_t *text)
 {
-    const char *reason = code == ERR_SYNTAX     ? "has a number above 65529"
-                         : code == ERR_OVERFLOW ? "has a constant that is out of range"
-                                                : "makes more than 314 bytes of tokens";
+    const char *reason =
+        code == ERR_OVERFLOW ? "has a constant that is out of range" : "makes more than 314 bytes of tokens";
     int digits = (int)strspn((const char *)text, "0123456789");
     snprintf(conversion->error.text, sizeof conversion->error.text, "program line %.*s %s", digits, text,
              reason);
