@@ -53,6 +53,11 @@ class ControlPassing(MachineCodeTest):
         self.code("ld a,2\n rst 30h\n db 83h\n dw 149h\n ld (0F7F8h),bc\n ret")
         self.assertEqual(self.basic(START + "PRINT HEX$(USR(0))\n"), "1106\n")
 
+    def test_a_compiled_program_prepares_a_run_and_uses_the_statement_table(self):
+        self.code("ld hl,text\n ld ix,(392Eh+2*(91h-81h))\n call 159h\n call 629Ah\n jp 4601h\n"
+                  'text: db 34,"by table",34,0')
+        self.assertEqual(self.basic(START + "10 PRINT V\nV=5:A=USR(0)\n"), "by table\n 0 \n")
+
     def test_a_call_to_nothing_names_the_address(self):
         self.code("call 3FF0h")
         done = self.ttymsx(typed=START + "A=USR(0)\n")

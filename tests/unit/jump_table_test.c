@@ -1,5 +1,6 @@
 /* Walks the jump tables of the three ROM images, and fails on any entry that leads nowhere. */
 #include "check.h"
+#include "firmware/bios/entries.h"
 #include "library/instance.h"
 
 typedef struct {
@@ -63,6 +64,47 @@ static void an_unbuilt_address_is_noticed(void)
     ttymsx_destroy(msx);
 }
 
+static void scramble(Ttymsx *msx, unsigned first, unsigned last, uint64_t *seed)
+{
+    for (unsigned address = first; address <= last; address++)
+        if (check_random(seed) % 4 == 0)
+            ttymsx_poke(msx, (uint16_t)address, (uint8_t)check_random(seed));
+}
+
+/* Calls an entry with random registers and a work area in ruins. Whatever follows, the host must get control
+ * back in time; the sanitizers watch the rest. */
+static void call_wildly(uint16_t entry, uint16_t ix, uint64_t *seed)
+{
+    enum { STACK = 0xD000, ENDLESS_LOOP = 0xD010, OPCODE_JR = 0x18, MOMENT = TTYMSX_CYCLES_PER_SECOND / 10 };
+    Ttymsx *msx = ttymsx_create(NULL, NULL, NULL);
+    ttymsx_run_until(msx, MOMENT);
+    ttymsx_run_to_savable(msx, 2 * (uint64_t)MOMENT);
+    scramble(msx, LINL40, GETPNT + 1, seed);
+    scramble(msx, CGPNT, MODE, seed);
+    scramble(msx, LINTTB, SAVENT, seed);
+    library_poke16(msx, STACK, ENDLESS_LOOP);
+    library_poke16(msx, ENDLESS_LOOP, 0xFE00 | OPCODE_JR);
+    TtymsxRegisters registers = {.ix = ix, .sp = STACK, .pc = entry, .im = 1};
+    uint16_t *pairs[] = {&registers.af, &registers.bc, &registers.de, &registers.hl, &registers.iy};
+    for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++)
+        *pairs[i] = (uint16_t)check_random(seed);
+    ttymsx_set_registers(msx, &registers);
+    ttymsx_run_until(msx, 4 * (uint64_t)MOMENT);
+    CHECK(ttymsx_now(msx).cycles < 5 * (uint64_t)MOMENT);
+    ttymsx_destroy(msx);
+}
+
+static void no_entry_can_harm_the_host(void)
+{
+    uint64_t seed = 1985;
+    for (unsigned round = 0; round < 4; round++) {
+        for (uint16_t entry = 0x0038; entry <= 0x0177; entry += entry == 0x0062 ? 4 : 3)
+            call_wildly(entry, 0, &seed);
+        for (uint16_t entry = 0x0089; entry <= 0x01F9; entry += 4)
+            call_wildly(BIOS_EXTROM, entry, &seed);
+    }
+}
+
 int main(void)
 {
     RUN(msx2_main_rom_is_whole);
@@ -70,5 +112,6 @@ int main(void)
     RUN(sub_rom_is_whole);
     RUN(disk_rom_is_whole);
     RUN(an_unbuilt_address_is_noticed);
+    RUN(no_entry_can_harm_the_host);
     return check_status();
 }

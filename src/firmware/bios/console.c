@@ -6,8 +6,9 @@
 #include "firmware/bios/screen.h"
 #include "firmware/bios/window.h"
 #include "firmware/sound/sound.h"
+#include "formats/charset.h"
 
-enum { TAB_STOP = 8, GRAPHIC_OFFSET = 0x40, COORDINATE_OFFSET = ' ' - 1 };
+enum { COORDINATE_OFFSET = ' ' - 1 };
 
 /* Values of ESCCNT: what the next character is. */
 enum {
@@ -28,9 +29,9 @@ GraphicResult console_convert_graphic(Firmware *fw, uint8_t *character)
         return GRAPHIC_HEADER;
     }
     fw_poke(fw, GRPHED, 0);
-    if (*character < GRAPHIC_OFFSET || *character >= GRAPHIC_OFFSET + ' ')
+    if (*character < CHARSET_GRAPHIC_OFFSET || *character >= CHARSET_GRAPHIC_OFFSET + ' ')
         return GRAPHIC_PLAIN;
-    *character -= GRAPHIC_OFFSET;
+    *character -= CHARSET_GRAPHIC_OFFSET;
     return GRAPHIC_CONVERTED;
 }
 
@@ -83,7 +84,7 @@ static void tab(Firmware *fw)
 {
     do
         print_cell(fw, ' ');
-    while (console_column(fw) % TAB_STOP != 0);
+    while (console_column(fw) % CONSOLE_TAB_STOP != 0);
 }
 
 static void obey_control(Firmware *fw, uint8_t code)

@@ -24,6 +24,8 @@ enum {
     CHAR_DELETE = 0x7F,
 };
 
+enum { CONSOLE_TAB_STOP = 8 };
+
 /* CHPUT: calls H.CHPU, then shows the character or obeys the control code. Keeps TTYPOS. */
 void console_put(Firmware *fw, uint8_t character);
 /* console_put for each character of a C string. */

@@ -6,6 +6,7 @@
 #include "firmware/bios/install.h"
 #include "firmware/bios/keyboard.h"
 #include "firmware/bios/window.h"
+#include "formats/charset.h"
 
 enum {
     KEY_PREVIOUS_WORD = 0x02,
@@ -15,7 +16,7 @@ enum {
     KEY_ERASE_LINE = 0x15,
 };
 
-enum { LONGEST_REPLY = 254, LONGEST_COMMAND = 255, TAB_STOP = 8, GRAPHIC_OFFSET = 0x40, INSERTING = 0xFF };
+enum { LONGEST_REPLY = 254, LONGEST_COMMAND = 255, INSERTING = 0xFF };
 
 /* ---- Logical lines ---- */
 
@@ -217,8 +218,8 @@ static void obey_key(Firmware *fw, uint8_t key)
         set_inserting(fw, !fw_peek(fw, INSFLG));
         break;
     case CHAR_TAB:
-        for (unsigned typed = 0; typed < TAB_STOP && (typed == 0 || console_column(fw) % TAB_STOP != 0);
-             typed++)
+        for (unsigned typed = 0;
+             typed < CONSOLE_TAB_STOP && (typed == 0 || console_column(fw) % CONSOLE_TAB_STOP != 0); typed++)
             type(fw, ' ');
         break;
     default:
@@ -245,7 +246,7 @@ static void copy_line_to_buffer(Firmware *fw)
                 text[length++] = cells[i];
             } else if (cells[i] != 0 && length + 1 < room) {
                 text[length++] = CHAR_GRAPHIC_HEADER;
-                text[length++] = cells[i] + GRAPHIC_OFFSET;
+                text[length++] = cells[i] + CHARSET_GRAPHIC_OFFSET;
             }
         }
     }

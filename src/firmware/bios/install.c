@@ -103,6 +103,14 @@ static void lay_sub_header(Firmware *fw)
     fw_rom_bytes(fw, ROM_SUB, 0, header, sizeof header);
 }
 
+/* The MSX2+ and the turbo R have six more entries. Programs call them without asking what machine this is. */
+static void lay_later_entries(Firmware *fw)
+{
+    enum { FIRST = 0x017A, LAST = 0x0189, ENTRY_SIZE = 3 };
+    for (unsigned entry = FIRST; entry <= LAST; entry += ENTRY_SIZE)
+        fw_rom_bytes(fw, ROM_MAIN, (uint16_t)entry, (const uint8_t[]){OPCODE_RET}, 1);
+}
+
 void bios_install(Firmware *fw)
 {
     static const BiosEntry entries[] = {
@@ -110,8 +118,10 @@ void bios_install(Firmware *fw)
         {NO_ENTRY, SUB_REDCLK, redclk},     {NO_ENTRY, SUB_WRTCLK, wrtclk},  {0},
     };
     lay_main_data(fw);
-    if (fw->msx2)
+    if (fw->msx2) {
         lay_sub_header(fw);
+        lay_later_entries(fw);
+    }
     bios_bind(fw, entries);
     console_install(fw);
     controllers_install(fw);

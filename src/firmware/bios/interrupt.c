@@ -12,7 +12,7 @@
 enum { STATUS_FRAME = 0x80, STATUS_COLLISION = 0x20 };
 /* The Z80's acceptance and the instructions below, which COST_INTERRUPT includes; and those of them that run
  * when the VDP has no frame to report. */
-enum { FRAME_CODE_CYCLES = 430, SHORT_CODE_CYCLES = 380 };
+enum { FRAME_CODE_CYCLES = 415, SHORT_CODE_CYCLES = 368 };
 
 enum { LEAVE = CODE_INTERRUPT + 29 };
 

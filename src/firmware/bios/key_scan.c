@@ -9,6 +9,7 @@
 #include "firmware/bios/region.h"
 #include "firmware/bios/slots.h"
 #include "firmware/sound/sound.h"
+#include "formats/charset.h"
 
 enum {
     ROWS = MATRIX_KEYS / 8,
@@ -17,7 +18,6 @@ enum {
     REPEAT_DELAY = 40, /* scans */
     REPEAT_INTERVAL = 3,
     SHIFTED_FUNCTION_KEY = 5,
-    GRAPHIC_OFFSET = 0x40,
     DEAD_KEY_PENDING = 0x80, /* in KANAST, with the modifiers that chose the accent */
     LOCKED = 0xFF,
     KANA_LAMP_OFF = 0x80,
@@ -35,7 +35,7 @@ static void type(Firmware *fw, int character)
 {
     if (character >= KEY_GRAPHIC) {
         keyboard_put(fw, CHAR_GRAPHIC_HEADER);
-        character += GRAPHIC_OFFSET - KEY_GRAPHIC;
+        character += CHARSET_GRAPHIC_OFFSET - KEY_GRAPHIC;
     }
     keyboard_put(fw, (uint8_t)character);
     click(fw);

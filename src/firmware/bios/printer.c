@@ -7,7 +7,7 @@
 #include "firmware/bios/ports.h"
 #include "firmware/bios/region.h"
 
-enum { STATUS_BUSY = 0x02, STROBE_ON = 0x00, STROBE_OFF = 0xFF, TAB_STOP = 8 };
+enum { STATUS_BUSY = 0x02, STROBE_ON = 0x00, STROBE_OFF = 0xFF };
 
 bool printer_ready(Firmware *fw)
 {
@@ -72,7 +72,8 @@ void printer_put(Firmware *fw, uint8_t character)
     else if (character != CHAR_TAB)
         send_counted(fw, character);
     else
-        for (unsigned blanks = TAB_STOP - fw_peek(fw, LPTPOS) % TAB_STOP; blanks > 0; blanks--)
+        for (unsigned blanks = CONSOLE_TAB_STOP - fw_peek(fw, LPTPOS) % CONSOLE_TAB_STOP; blanks > 0;
+             blanks--)
             send_counted(fw, ' ');
 }
 
