@@ -179,8 +179,10 @@ static bool rehearse(const Ttymsx *msx, const Buffer *blocks, TtymsxError *error
 {
     Ttymsx *twin = ttymsx_create(&msx->config, NULL, error);
     for (unsigned drive = 0; twin && drive < TTYMSX_DRIVES; drive++) {
-        const TtymsxDisk *disk = &msx->disks[drive];
-        ttymsx_insert_disk(twin, drive, disk->folder || disk->image ? disk : NULL);
+        TtymsxDisk disk = msx->disks[drive];
+        disk.write_protected = true;
+        disk.refused = NULL;
+        ttymsx_insert_disk(twin, drive, disk.folder || disk.image ? &disk : NULL);
     }
     bool loaded = twin && load(twin, blocks, error);
     ttymsx_destroy(twin);

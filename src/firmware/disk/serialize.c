@@ -93,5 +93,5 @@ void disk_serialize(Firmware *fw, StateIo *io)
         serialize_open_file(&state->files[i], io);
     memory_disk_serialize(&state->memory, io);
     state_end_block(io);
-    state->buffers_saved = !io->loading;
+    state->buffers_saved = true;
 }
