@@ -118,7 +118,8 @@ libcore_a_SOURCES = \
 	src/firmware/tape/tape_statements.c \
 	src/library/console.c src/library/console.h src/library/controls.c src/library/debugging.c \
 	src/library/instance.c src/library/instance.h src/library/key_reads.c src/library/key_reads.h \
-	src/library/listing.c src/library/looking.c src/library/media.c src/library/program.c \
+	src/library/learnt_keys.c src/library/learnt_keys.h src/library/listing.c src/library/looking.c \
+	src/library/media.c src/library/program.c src/library/rom_watch.c src/library/rom_watch.h \
 	src/library/running.c src/library/state.c src/library/system_roms.c src/library/typist.c \
 	src/library/typist.h
 
@@ -178,10 +179,12 @@ dist_completion_DATA = src/app/completion/ttymsx
 ## ---- Tests and benchmarks ----
 
 check_PROGRAMS = \
-	tests/unit/bcd_test tests/unit/bios_test tests/unit/cartridge_test tests/unit/devices_test \
-	tests/unit/dispatch_test tests/unit/fat12_test tests/unit/floppy_test tests/unit/fuzz_test \
-	tests/unit/jump_table_test tests/unit/library_test tests/unit/listing_test tests/unit/sound_test \
-	tests/unit/state_test tests/unit/tape_test tests/unit/threads_test tests/unit/vdp_test tests/unit/z80_test
+	tests/unit/audio_test tests/unit/bcd_test tests/unit/bios_test tests/unit/cartridge_test \
+	tests/unit/devices_test tests/unit/dispatch_test tests/unit/fat12_test tests/unit/floppy_test \
+	tests/unit/fuzz_test tests/unit/jump_table_test tests/unit/library_test tests/unit/listing_test \
+	tests/unit/sound_test tests/unit/state_test tests/unit/tape_test tests/unit/terminal_input_test \
+	tests/unit/terminal_picture_test tests/unit/threads_test tests/unit/vdp_block_test \
+	tests/unit/vdp_test tests/unit/z80_test
 tests_unit_fuzz_test_SOURCES = tests/unit/fuzz_test.c tests/fuzz/targets.c
 EXTRA_PROGRAMS = tests/fuzz/driver
 tests_fuzz_driver_SOURCES = tests/fuzz/driver.c tests/fuzz/targets.c
