@@ -7,7 +7,6 @@
 enum {
     REGISTERS_START = 0x80,
     REGISTERS_END = 0xA0,
-    LAST_WAVE_COPY_END = 0xC0, /* from REGISTERS_END, the fifth channel's wave can be read */
     TEST_START = 0xE0,
 };
 enum { REGISTER_VOLUMES = 10, REGISTER_ENABLE = 15, REGISTER_COUNT = 16 };
@@ -85,8 +84,6 @@ void scc_reset(Scc *scc, uint64_t now)
 
 uint8_t scc_read(const Scc *scc, uint8_t offset)
 {
-    if (offset >= REGISTERS_END && offset < LAST_WAVE_COPY_END)
-        return scc->waves[(SCC_WAVES - 1) * SCC_WAVE_LENGTH + offset % SCC_WAVE_LENGTH];
     return offset < REGISTERS_START ? scc->waves[offset] : NOTHING_DRIVEN;
 }
 

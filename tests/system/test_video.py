@@ -198,7 +198,7 @@ class ComparisonTest(ProgramTest):
 
     def test_pictures(self):
         rng = random.Random(SEED)
-        modes = ["G1", "G2", "G3", "MC", "T1", "T2"] + BITMAP_MODES
+        modes = ["G1", "G2", "G3", "MC", "T1", "T2", "MC+G2", "T1+MC"] + BITMAP_MODES
         self.check_pictures({mode: picture_cartridge(rng, mode, False) for mode in modes})
 
     def test_tms_pictures(self):

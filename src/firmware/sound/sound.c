@@ -2,25 +2,25 @@
 #include "firmware/sound/sound.h"
 
 #include "firmware/bios/clock.h"
+#include "firmware/bios/ports.h"
 #include "firmware/costs.h"
 #include "firmware/sound/queue.h"
 #include "firmware/sound/voice.h"
 
-enum { PORT_PSG_SELECT = 0xA0, PORT_PSG_WRITE, PORT_PSG_READ, PORT_PPI_CONTROL = 0xAB };
 enum { PPI_CLICK_OFF = 7 << 1, PPI_CLICK_ON };
 enum { ENABLE_ALL_TONES = 0xB8, ENABLE_TONE_A = 0xBE };
 enum { PLAIN_BEEP_PERIOD = 85, FIRST_ENVELOPE_PERIOD = 11, BEEP_VOLUMES = 4 };
 
 void sound_write_psg(Firmware *fw, uint8_t number, uint8_t value)
 {
-    machine_out(fw->machine, PORT_PSG_SELECT, number);
-    machine_out(fw->machine, PORT_PSG_WRITE, value);
+    port_out(fw, IO_PSG_SELECT, number);
+    port_out(fw, IO_PSG_WRITE, value);
 }
 
 uint8_t sound_read_psg(Firmware *fw, uint8_t number)
 {
-    machine_out(fw->machine, PORT_PSG_SELECT, number);
-    return machine_in(fw->machine, PORT_PSG_READ);
+    port_out(fw, IO_PSG_SELECT, number);
+    return port_in(fw, IO_PSG_READ);
 }
 
 static void set_volumes(Firmware *fw, unsigned volume)
@@ -126,7 +126,7 @@ void sound_beep(Firmware *fw)
 
 void sound_set_click(Firmware *fw, bool high)
 {
-    machine_out(fw->machine, PORT_PPI_CONTROL, high ? PPI_CLICK_ON : PPI_CLICK_OFF);
+    port_out(fw, IO_PPI_CONTROL, high ? PPI_CLICK_ON : PPI_CLICK_OFF);
 }
 
 void sound_key_click(Firmware *fw)
