@@ -141,18 +141,19 @@ class ImageTest(DiskTest):
 class KillTest(DiskTest):
     """A long file is rewritten for ever, in a new letter each time, while a short one is saved again and again."""
 
-    WRITER = ('10 MAXFILES=2:PRINT "go"\n'
+    WRITER = ('10 MAXFILES=2\n'
               '20 N=(N+1) MOD 26:OPEN "BIG" FOR OUTPUT AS 1:FOR I=1 TO 200\n'
               '30 PRINT #1,STRING$(100,65+N);:IF I MOD 50=0 THEN OPEN "LOG" FOR OUTPUT AS 2:PRINT #2,"log":CLOSE 2\n'
-              '40 NEXT:CLOSE:GOTO 20\n')
+              '40 NEXT:CLOSE:IF N=1 THEN PRINT "written"\n50 GOTO 20\n')
     OLD = b"A" * 20000 + b"\x1a"
 
     def kill_after(self, round_number, disk):
-        with subprocess.Popen([PROGRAM, "--disk", disk], cwd=self.folder, stdin=subprocess.PIPE,
-                              stdout=subprocess.DEVNULL) as writer:
+        with subprocess.Popen([PROGRAM, "--disk", disk, "--seconds", "20000"], cwd=self.folder,
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE) as writer:
             writer.stdin.write(self.WRITER.encode())
             writer.stdin.close()
-            time.sleep(0.01 + round_number * 0.003)
+            self.assertEqual(writer.stdout.readline(), b"written\n")
+            time.sleep(round_number * 0.002)
             writer.send_signal(signal.SIGKILL if round_number % 3 else signal.SIGTERM)
 
     def assert_whole(self, contents):
@@ -299,7 +300,7 @@ class MisuseTest(DiskTest):
 class TextTest(DiskTest):
     def test_load_takes_listings_as_people_have_them(self):
         clean = '10 PRINT "é"\n20 END\n'
-        loose = '\n20 end\n\t10 print “e\u0301”'
+        loose = '\n20\tend\n\t10 print “e\u0301”'
         forms = [clean.encode(), loose.encode("utf-8-sig"), loose.encode("utf-16"), clean.replace("\n", "\r").encode(),
                  clean.encode("cp437") + b"\x1a\n30 REM", ("#!/bin/ttymsx\n" + clean).encode()]
         for form in forms:

@@ -15,7 +15,7 @@ typedef struct DriveSearch {
 } DriveSearch;
 
 /* Puts a disk in A: or B:; NULL only takes the old one out. */
-void drive_insert(Firmware *fw, unsigned drive, const TtymsxDisk *disk);
+void drive_insert(Firmware *fw, unsigned number, const TtymsxDisk *disk);
 bool drive_exists(Firmware *fw, unsigned drive);
 bool drive_is_image(Firmware *fw, unsigned drive);
 /* The drive for a number that counts from 1, with 0 for the default, as in an FCB. */

@@ -14,7 +14,7 @@ typedef struct Medium {
     Fat12 volume;
 } Medium;
 
-TtymsxDiskStatus medium_open(Firmware *fw, unsigned drive, Purpose purpose, Medium *medium);
+TtymsxDiskStatus medium_open(Firmware *fw, unsigned number, Purpose purpose, Medium *medium);
 /* Hands a changed image to the host, with each unfinished file as it was before. If the host cannot store
  * it, the image goes back to what the host has. Does nothing for a folder. */
 TtymsxDiskStatus medium_store(Drive *drive);

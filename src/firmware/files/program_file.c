@@ -22,12 +22,23 @@ typedef struct Typist {
     uint8_t line[LISTING_MAX_LINE];
 } Typist;
 
+/* As in a listing named on the command line, a tab may be the blank that follows the number. */
+static void blank_after_number(uint8_t *line, size_t length)
+{
+    size_t at = 0;
+    while (at < length && line[at] >= '0' && line[at] <= '9')
+        at++;
+    if (at < length && line[at] == '\t')
+        line[at] = ' ';
+}
+
 static void enter_line(Firmware *fw, Typist *typist)
 {
     size_t length = typist->length, start = 0;
     typist->length = 0;
     while (start < length && typist->line[start] <= ' ')
         start++;
+    blank_after_number(typist->line + start, length - start);
     bool names_interpreter =
         typist->lines++ == 0 && length >= 2 && typist->line[0] == '#' && typist->line[1] == '!';
     fw_charge(fw, COST_OTHER_STATEMENT);
