@@ -57,7 +57,7 @@ libcore_a_SOURCES = \
 	src/firmware/bios/clock.c src/firmware/bios/clock.h src/firmware/bios/clock_statements.c \
 	src/firmware/bios/console.c src/firmware/bios/console.h src/firmware/bios/console_entries.c \
 	src/firmware/bios/controllers.c src/firmware/bios/controllers.h src/firmware/bios/editor.c \
-	src/firmware/bios/editor.h src/firmware/bios/entries.h src/firmware/bios/font.c \
+	src/firmware/bios/entries.h src/firmware/bios/font.c \
 	src/firmware/bios/font.h src/firmware/bios/font_international.c src/firmware/bios/font_japanese.c \
 	src/firmware/bios/function_keys.c src/firmware/bios/input_statements.c src/firmware/bios/install.c \
 	src/firmware/bios/install.h src/firmware/bios/interrupt.c src/firmware/bios/interrupt.h \

@@ -4,7 +4,7 @@
 #include "firmware/basic/interpreter.h"
 #include "firmware/basic/program.h"
 #include "firmware/bios/console.h"
-#include "firmware/bios/editor.h"
+#include "firmware/bios/entries.h"
 #include "firmware/bios/keyboard.h"
 #include "firmware/bios/printer.h"
 #include "firmware/bios/screen.h"
@@ -98,7 +98,7 @@ static void await_line(Firmware *fw)
     fw_poke16(fw, SAVSTK, fw->cpu->sp);
     if (fw_peek(fw, AUTFLG))
         auto_offer_number(fw);
-    editor_read_line(fw, EDITOR_WHOLE_LINE, BASIC_AFTER_LINE);
+    fw_continue_with(fw, BIOS_PINLIN, BASIC_AFTER_LINE);
 }
 
 static void take_line(Firmware *fw)

@@ -1,7 +1,5 @@
 /* The screen editor. The screen is the only copy of the text: keys change cells, and RETURN reads the logical
  * line back. Between two keys nothing is held in C, so a state can be saved at any of them. */
-#include "firmware/bios/editor.h"
-
 #include "firmware/bios/console.h"
 #include "firmware/bios/install.h"
 #include "firmware/bios/keyboard.h"
@@ -306,6 +304,7 @@ static void begin(Firmware *fw, uint16_t hook, Place start)
     keyboard_wait(fw, CODE_EDITOR_KEY);
 }
 
+/* All three leave the text in BUF ending in 0, HL = BUFMIN, and carry set after CTRL-C or CTRL+STOP. */
 static void pinlin(Firmware *fw)
 {
     begin(fw, H_PINL, (Place){1, 0});
@@ -322,12 +321,6 @@ static void qinlin(Firmware *fw)
         return;
     console_out_text(fw, "? ");
     inlin(fw);
-}
-
-void editor_read_line(Firmware *fw, EditorMode mode, uint16_t continuation)
-{
-    static const uint16_t entries[] = {BIOS_PINLIN, BIOS_INLIN, BIOS_QINLIN};
-    fw_continue_with(fw, entries[mode], continuation);
 }
 
 void editor_install(Firmware *fw)

@@ -6,7 +6,7 @@
 #include "firmware/bios/window.h"
 
 enum { VALID_MARK = 0x0A, BLOCK_SIZE = 13, BAUD_SIZE = 5, DIGEST_NIBBLES = 4 };
-enum { PASSWORD_MARK = CLOCK_TEXT + 1, PASSWORD_DIGEST = CLOCK_TEXT + 4 };
+enum { PASSWORD_MARKS = 3, PASSWORD_DIGEST = CLOCK_TEXT + 1 + PASSWORD_MARKS };
 enum { SAVED_SCREEN_1 = 0x01, SAVED_INTERLACE = 0x02, SAVED_ALTERNATE = 0x04 };
 enum { SWITCH_KEYS = 0x01, SWITCH_CLICK = 0x02, SWITCH_OTHER_PRINTER = 0x04, SWITCH_FAST_TAPE = 0x08 };
 
@@ -134,8 +134,8 @@ bool settings_read_password(Firmware *fw, uint16_t *digest)
 {
     if (!holds(fw, TEXT_PASSWORD))
         return false;
-    for (uint8_t address = PASSWORD_MARK; address < PASSWORD_DIGEST; address++)
-        if (clock_read(fw, address) != address - CLOCK_TEXT)
+    for (unsigned mark = 1; mark <= PASSWORD_MARKS; mark++)
+        if (clock_read(fw, (uint8_t)(CLOCK_TEXT + mark)) != mark)
             return false;
     *digest = 0;
     for (unsigned i = 0; i < DIGEST_NIBBLES; i++)
@@ -146,8 +146,8 @@ bool settings_read_password(Firmware *fw, uint16_t *digest)
 void settings_write_password(Firmware *fw, uint16_t digest)
 {
     settings_write_text(fw, TEXT_PASSWORD, NULL, 0);
-    for (uint8_t address = PASSWORD_MARK; address < PASSWORD_DIGEST; address++)
-        clock_write(fw, address, address - CLOCK_TEXT);
+    for (unsigned mark = 1; mark <= PASSWORD_MARKS; mark++)
+        clock_write(fw, (uint8_t)(CLOCK_TEXT + mark), (uint8_t)mark);
     for (unsigned i = 0; i < DIGEST_NIBBLES; i++)
         clock_write(fw, (uint8_t)(PASSWORD_DIGEST + i), (uint8_t)(digest >> 4 * i));
 }
