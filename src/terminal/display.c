@@ -227,6 +227,7 @@ void display_update(Display *display, const Overlay *overlay, double now, bool h
     display->drawing.size = 0;
     display->picture_changes = hurried ? 0 : ttymsx_picture_changes(display->msx);
     bool is_text = wants_text(display, now);
+    scene_study_tiles(&display->scene, display->msx, &display->view);
     draw_screen(display, overlay, is_text);
     if (display->drawing.size > 0 || display->grid.cursor.shape != cursor_before)
         send_frame(display, now, is_text);

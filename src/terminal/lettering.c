@@ -3,6 +3,7 @@
  * seed's colours alone, which also takes in full stops and letters on a patterned ground. */
 #include "terminal/lettering.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,7 +37,7 @@ typedef struct {
 } Pen;
 
 struct Lettering {
-    Glyph glyphs[1 + 2 * FONT_GLYPHS]; /* from 1; plain and bold */
+    Glyph glyphs[1 + (2 + TILE_BANKS) * FONT_GLYPHS]; /* from 1: plain, bold and tiles */
     uint16_t glyph_count;
     uint16_t buckets[1 << BUCKET_BITS];
     Reading reading;
@@ -96,23 +97,37 @@ static void add_glyph(Lettering *lettering, Bitmap dots, uint32_t character, boo
     lettering->glyphs[*link] = glyph;
 }
 
-Lettering *lettering_create(const uint8_t *font, const uint32_t characters[FONT_GLYPHS])
+/* Programs make bold type by printing twice, a dot apart. */
+static void add_font(Lettering *lettering, const Font *font, bool is_own)
 {
-    Lettering *lettering = calloc(1, sizeof *lettering);
-    for (unsigned i = 0; lettering && i < FONT_GLYPHS; i++) {
+    for (unsigned i = 0; i < FONT_GLYPHS; i++) {
         unsigned code = (i + ' ') % FONT_GLYPHS; /* of two alike the first wins, so ASCII goes first */
+        uint32_t character = font->characters[code];
         Bitmap dots = 0;
         for (unsigned row = 0; row < ROWS; row++)
-            dots = dots << 8 | font[code * ROWS + row];
-        if (edges_of(dots) == 0 || !is_lettering(characters[code]))
+            dots = dots << 8 | font->patterns[code][row];
+        if (!is_lettering(character) || edges_of(dots) == 0)
             continue;
-        bool is_seed = is_distinctive(dots, characters[code]);
-        add_glyph(lettering, dots, characters[code], is_seed);
-        /* Programs make bold type by printing twice, a dot apart. */
-        if (characters[code] <= '~')
-            add_glyph(lettering, dots | (dots & left_columns(WIDE - 1)) >> 1, characters[code], is_seed);
+        bool is_seed =
+            is_distinctive(dots, character) && (is_own || isalnum(character <= '~' ? (int)character : 0));
+        add_glyph(lettering, dots, character, is_seed);
+        if (is_own && character <= '~')
+            add_glyph(lettering, dots | (dots & left_columns(WIDE - 1)) >> 1, character, is_seed);
     }
-    return lettering;
+}
+
+void lettering_learn(Lettering *lettering, const Font *own, const TileFont *tiles)
+{
+    lettering->glyph_count = 0;
+    memset(lettering->buckets, 0, sizeof lettering->buckets);
+    add_font(lettering, own, true);
+    for (unsigned bank = 0; bank < TILE_BANKS; bank++)
+        add_font(lettering, &tiles->banks[bank], false);
+}
+
+Lettering *lettering_create(void)
+{
+    return calloc(1, sizeof(Lettering));
 }
 
 void lettering_free(Lettering *lettering)
@@ -207,11 +222,26 @@ static void rub_out(Lettering *lettering, const Phrase *phrase, const Pen *pen)
     }
 }
 
+/* A letter or two amid unreadable ones belong to some other font, and may well have been misread. */
+static bool is_stray(const Lettering *lettering, const Phrase *phrase, const Pen *pen)
+{
+    enum { MOST_STRAY_LETTERS = 2 };
+    int sides[] = {phrase->x - WIDE, phrase->x + phrase->length * phrase->pitch};
+    for (size_t i = 0; i < sizeof sides / sizeof *sides && phrase->length <= MOST_STRAY_LETTERS; i++)
+        if (sides[i] >= 0 && sides[i] + NARROW <= (int)lettering->reading.picture.width &&
+            character_at(lettering, sides[i], phrase->y, WIDE, pen) == NO_CHARACTER)
+            return true;
+    return false;
+}
+
 static void take_phrase(Lettering *lettering, int x, int y, const Pen *pen)
 {
     Phrase wide = grow(lettering, x, y, WIDE, pen), narrow = grow(lettering, x, y, NARROW, pen);
-    Phrase *phrase = &lettering->phrases[lettering->reading.count++];
+    Phrase *phrase = &lettering->phrases[lettering->reading.count];
     *phrase = narrow.length > wide.length ? narrow : wide;
+    if (is_stray(lettering, phrase, pen))
+        return;
+    lettering->reading.count++;
     for (int i = 0; i < phrase->length; i++)
         phrase->characters[i] = character_at(lettering, phrase->x + i * phrase->pitch, y, phrase->pitch, pen);
     rub_out(lettering, phrase, pen);

@@ -1,10 +1,10 @@
-/* Finds text in a picture: wherever dots form glyphs of the machine's font, be they tiles or drawn. */
+/* Finds text in a picture: wherever dots form glyphs of a known font, be they tiles or drawn. */
 #ifndef TTYMSX_TERMINAL_LETTERING_H
 #define TTYMSX_TERMINAL_LETTERING_H
 
-#include <ttymsx/types.h>
+#include "terminal/tile_font.h"
 
-enum { FONT_GLYPHS = 256, PHRASE_MOST_LETTERS = 88, LETTERING_MOST_PHRASES = 512 };
+enum { PHRASE_MOST_LETTERS = 88, LETTERING_MOST_PHRASES = 512 };
 
 /* Letters in one colour, at most one space apart. */
 typedef struct {
@@ -21,9 +21,11 @@ typedef struct {
 
 typedef struct Lettering Lettering;
 
-/* `font` has TTYMSX_GLYPH_ROWS bytes for each of `characters`. NULL if memory runs out. */
-Lettering *lettering_create(const uint8_t *font, const uint32_t characters[FONT_GLYPHS]);
+/* It knows no font yet. NULL if memory runs out. */
+Lettering *lettering_create(void);
 void lettering_free(Lettering *lettering);
+/* From now on it knows the machine's font and the program's. */
+void lettering_learn(Lettering *lettering, const Font *own, const TileFont *tiles);
 /* The result lasts until the next call. */
 Reading lettering_read(Lettering *lettering, TtymsxPicture picture);
 

@@ -1,6 +1,7 @@
 #include "terminal/scene.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "terminal/blocks.h"
 #include "terminal/scale.h"
@@ -12,9 +13,12 @@ bool scene_init(Scene *scene, const Ttymsx *msx, const TerminalSettings *setting
     *scene = (Scene){.pixels = settings->pixels, .text = settings->text, .palette = palette_create(colors)};
     for (unsigned code = 0; code < FONT_GLYPHS; code++) {
         uint32_t character = ttymsx_unicode(msx, (uint8_t)code);
-        scene->characters[code] = character < ' ' ? ' ' : character;
+        scene->font.characters[code] = character < ' ' ? ' ' : character;
     }
-    scene->lettering = lettering_create(ttymsx_font(msx), scene->characters);
+    memcpy(scene->font.patterns, ttymsx_font(msx), sizeof scene->font.patterns);
+    scene->lettering = lettering_create();
+    if (scene->lettering)
+        lettering_learn(scene->lettering, &scene->font, &scene->tiles);
     return scene->palette && scene->lettering;
 }
 
@@ -23,6 +27,12 @@ void scene_free(Scene *scene)
     free(scene->palette);
     lettering_free(scene->lettering);
     *scene = (Scene){0};
+}
+
+void scene_study_tiles(Scene *scene, Ttymsx *msx, const TtymsxTextView *view)
+{
+    if (tile_font_update(&scene->tiles, msx, view, &scene->font))
+        lettering_learn(scene->lettering, &scene->font, &scene->tiles);
 }
 
 Cell scene_letter(const Scene *scene, uint32_t character, uint32_t foreground, uint32_t background)
@@ -79,9 +89,24 @@ static int text_origin(int size, int room, int cursor)
     return -(hidden < size - room ? hidden : size - room);
 }
 
+/* A graphic that has taken the place of a symbol or a blank is shown as a shade of its weight. */
+static uint32_t character_of(const Scene *scene, TtymsxCell cell)
+{
+    static const uint32_t shades[] = {' ', 0x2591, 0x2592, 0x2593, 0x2588};
+    const Font *tiles = &scene->tiles.banks[0];
+    if (!cell.redefined || (cell.code > ' ' && cell.code <= '~'))
+        return scene->font.characters[cell.code];
+    if (tiles->characters[cell.code])
+        return tiles->characters[cell.code];
+    int dots = 0;
+    for (int row = 0; row < TTYMSX_GLYPH_ROWS; row++)
+        dots += __builtin_popcount(tiles->patterns[cell.code][row]);
+    return shades[(dots + 15) / 16];
+}
+
 static Cell text_cell(const Scene *scene, const TtymsxTextView *view, TtymsxCell from)
 {
-    Cell cell = scene_letter(scene, scene->characters[from.code], from.foreground, from.background);
+    Cell cell = scene_letter(scene, character_of(scene, from), from.foreground, from.background);
     bool highlighted = view->screen == 0 && from.background != view->border; /* TEXT 2's blink */
     if (scene->palette->kind == PALETTE_MONO && highlighted)
         return (Cell){cell.character, INK_UNLIT, INK_LIT};

@@ -12,13 +12,16 @@ typedef struct {
     TextStyle text;
     Palette *palette;
     Lettering *lettering;
-    uint32_t characters[FONT_GLYPHS]; /* by the machine's codes */
+    Font font; /* the machine's */
+    TileFont tiles;
 } Scene;
 
 /* False if memory runs out. Either way scene_free must follow. */
 bool scene_init(Scene *scene, const Ttymsx *msx, const TerminalSettings *settings, PaletteKind colors);
 void scene_free(Scene *scene);
 
+/* Takes note of the glyphs that a program has put in the pattern table. */
+void scene_study_tiles(Scene *scene, Ttymsx *msx, const TtymsxTextView *view);
 /* Whether this screen is better shown as characters than as a picture, in this grid. */
 bool scene_is_text(const Scene *scene, const Grid *grid, const TtymsxTextView *view);
 /* Each gives the cells that the active area takes. Text may reach beyond the grid. */

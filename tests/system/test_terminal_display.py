@@ -45,6 +45,16 @@ class Text(TerminalTest):
         terminal.resize(256, 96)
         terminal.expect(HALF_BLOCK)
 
+    def test_a_graphic_in_place_of_a_symbol_is_a_shade(self):
+        self.running('10 SCREEN 1:FOR I=0 TO 7:VPOKE 1024+I,15:NEXT:PRINT"<"CHR$(128)">"\n20 GOTO 20\n').expect("<▒>")
+
+    def test_a_programs_own_alphabet_is_found_among_its_tiles(self):
+        self.running("10 DEFINT A-Z:SCREEN 2:F=PEEK(4)+256*PEEK(5)+65*8\n"
+                     "20 FOR I=0 TO 207:B=PEEK(F+I):VPOKE 800+I,B\\2 OR B\\4 OR B\\8:VPOKE 8992+I,240+I MOD 2:NEXT\n"
+                     '30 FOR I=0 TO 255:VPOKE 6144+I,0:NEXT:A$="QUICKFOX"\n'
+                     "40 FOR I=1 TO 8:VPOKE 6144+I,ASC(MID$(A$,I))+35:NEXT\n50 GOTO 50\n",
+                     "--speed", "8").expect("QUICKFOX")
+
     def test_sprites_make_a_picture_whose_tiles_stay_readable(self):
         terminal = self.running('10 SCREEN 1:PRINT"HIGH SCORE 100":SPRITE$(0)=STRING$(4,255)\n'
                                 "20 PUT SPRITE 0,(96,95),15\n30 GOTO 30\n")

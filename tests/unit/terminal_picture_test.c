@@ -260,7 +260,7 @@ static void a_small_window_follows_the_cursor(void)
 static void kana_take_two_cells_until_spaces_make_up_for_it(void)
 {
     set_up(PIXELS_HALF, PALETTE_256, 40, 24);
-    scene.characters['a'] = 0x3042;
+    scene.font.characters['a'] = 0x3042;
     scene_draw_text(&scene, &grid, text_screen("aaB C    D"));
     CHECK_TEXT(row_text(0), "##B C  D");
     CHECK_EQUAL(grid_cell(&grid, 9, 0)->character, 'D');
