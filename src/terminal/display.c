@@ -57,6 +57,7 @@ static bool prepare(Display *display)
     if (!scene->palette || scene->palette->kind != colors) {
         scene_free(scene);
         display->drawn_by = DRAWN_BY_NOTHING;
+        display->study_owed = true;
         if (!scene_init(scene, display->msx, display->settings, colors)) {
             scene_free(scene);
             return false;
@@ -84,6 +85,18 @@ static bool wants_text(Display *display, double now)
     if (!view->sprites && now < display->sprites_seen + linger)
         view->sprites = display->outdated = true;
     return scene_is_text(&display->scene, &display->grid, view);
+}
+
+/* Some games rewrite their tiles in every frame, which is too often to look for a font in them. */
+static void study_tiles(Display *display, double now)
+{
+    const double interval = 0.2;
+    if (display->study_owed && now >= display->next_study) {
+        scene_study_tiles(&display->scene, display->msx, &display->view);
+        display->study_owed = false;
+        display->next_study = now + interval;
+    }
+    display->outdated |= display->study_owed;
 }
 
 /* A picture that would occupy a slow link for long goes a part at a time, each part as fresh as can be. */
@@ -225,9 +238,11 @@ void display_update(Display *display, const Overlay *overlay, double now, bool h
     CursorShape cursor_before = display->shown.cursor.shape;
     display->outdated = false;
     display->drawing.size = 0;
-    display->picture_changes = hurried ? 0 : ttymsx_picture_changes(display->msx);
+    uint64_t changes = hurried ? display->picture_changes + 1 : ttymsx_picture_changes(display->msx);
+    display->study_owed |= changes != display->picture_changes;
+    display->picture_changes = changes;
     bool is_text = wants_text(display, now);
-    scene_study_tiles(&display->scene, display->msx, &display->view);
+    study_tiles(display, now);
     draw_screen(display, overlay, is_text);
     if (display->drawing.size > 0 || display->grid.cursor.shape != cursor_before)
         send_frame(display, now, is_text);

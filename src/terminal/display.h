@@ -21,11 +21,11 @@ typedef struct {
     DrawnBy drawn_by;
     int next_row; /* of a picture that is being sent in parts */
     Buffer drawing;
-    bool outdated, hurried;
+    bool outdated, hurried, study_owed;
     unsigned generation;      /* the terminal's, when last drawn */
     uint64_t picture_changes; /* the machine's, likewise */
     uint64_t raster_checksum;
-    double next_frame, sprites_seen;
+    double next_frame, next_study, sprites_seen;
 } Display;
 
 /* The settings may change between frames. */

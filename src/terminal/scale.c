@@ -8,6 +8,7 @@ enum { WIDEST_PLAIN = 256, HIGHEST_PLAIN = 256 };
 
 /* The dots of one sample. */
 typedef struct {
+    const TtymsxPicture *picture;
     const uint32_t *first;
     int width, height, stride;
 } Box;
@@ -40,6 +41,32 @@ Area scale_fit(TtymsxPicture picture, int columns, int rows)
     return area;
 }
 
+static bool is_plain(Box box)
+{
+    uint32_t differences = 0;
+    for (int y = 0; y < box.height; y++)
+        for (int x = 0; x < box.width; x++)
+            differences |= box.first[y * box.stride + x] ^ box.first[0];
+    return differences == 0;
+}
+
+/* Specks with more specks on every side are a texture, whose true average is wanted. */
+static bool adjoins_plain_ground(Box box, uint32_t ground)
+{
+    const int steps[] = {-box.width, box.width, -box.height * box.stride, box.height * box.stride};
+    ptrdiff_t extent = (box.height - 1) * box.stride + box.width;
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+        ptrdiff_t start = box.first - box.picture->pixels + steps[i];
+        if (start < 0 || start + extent > box.stride * (ptrdiff_t)box.picture->height)
+            continue;
+        Box neighbour = box;
+        neighbour.first += steps[i];
+        if (neighbour.first[0] == ground && is_plain(neighbour))
+            return true;
+    }
+    return false;
+}
+
 /* The dot least like the ground, if the ground fills half the box or more; else the ground itself. */
 static uint32_t find_detail(Box box, uint32_t ground)
 {
@@ -67,7 +94,7 @@ static uint32_t keep_detail(Box box, Palette *palette, Mix mix, uint32_t ground)
     enum { MOST_BOOSTS = 6 };
     uint32_t average = mix_result(&mix, palette);
     Ink ground_ink = palette_nearest(palette, ground);
-    if (palette_nearest(palette, average) != ground_ink)
+    if (palette_nearest(palette, average) != ground_ink || !adjoins_plain_ground(box, ground))
         return average;
     uint32_t detail = find_detail(box, ground);
     for (int boost = 0; boost < MOST_BOOSTS && detail != ground; boost++) {
@@ -77,15 +104,6 @@ static uint32_t keep_detail(Box box, Palette *palette, Mix mix, uint32_t ground)
             return boosted;
     }
     return palette_nearest(palette, detail) != ground_ink ? detail : average;
-}
-
-static bool is_plain(Box box)
-{
-    uint32_t differences = 0;
-    for (int y = 0; y < box.height; y++)
-        for (int x = 0; x < box.width; x++)
-            differences |= box.first[y * box.stride + x] ^ box.first[0];
-    return differences == 0;
 }
 
 static uint32_t sample(Box box, Palette *palette)
@@ -129,6 +147,7 @@ void scale_picture(TtymsxPicture picture, Palette *palette, uint32_t *samples, i
         Span down = span_of(y, height, (int)picture.height);
         const uint32_t *line = picture.pixels + down.first * stride;
         for (int x = 0; x < width; x++)
-            *samples++ = sample((Box){line + across[x].first, across[x].count, down.count, stride}, palette);
+            *samples++ =
+                sample((Box){&picture, line + across[x].first, across[x].count, down.count, stride}, palette);
     }
 }

@@ -75,7 +75,7 @@ static float likeness(const Shape *shape, const Model *model)
 }
 
 /* Games' alphabets average 0.55 to 0.8, their graphics under 0.4. */
-static const float convincing = 0.5f, passable = 0.15f;
+static const float convincing = 0.5f, certain = 0.85f;
 
 /* Labels the tiles that are most like the characters `first` to `last`. Gives their code less the
  * character's, or FONT_GLYPHS if none are convincing. */
@@ -94,8 +94,7 @@ static int find_run(Font *font, const Shape *tiles, const Model *own, int first,
         }
     }
     for (int character = first; character <= last && best != FONT_GLYPHS; character++)
-        if (character == 'I' ||
-            likeness(&tiles[character + best], &own[character]) > passable) /* an I may be solid */
+        if (likeness(&tiles[character + best], &own[character]) >= 0)
             font->characters[character + best] = (uint32_t)character;
     return best;
 }
@@ -131,7 +130,7 @@ static void find_characters(Font *font, const Font *own)
         bool punctuation = own_code > ' ' && own_code < 'A' && is_mark(own->patterns[own_code]) &&
                            is_mark(font->patterns[code]);
         if (punctuation ||
-            likeness(&tiles[code], &models[own_code]) > (own_code <= '~' ? convincing : 1 - passable))
+            likeness(&tiles[code], &models[own_code]) > (own_code <= '~' ? convincing : certain))
             font->characters[code] = own->characters[own_code];
     }
 }

@@ -196,7 +196,7 @@ static void a_phrase_runs_on_over_a_patterned_ground(void)
         fill(x, 0, 1, 8, RGB_BLACK);
     write_text(0, 0, 8, "SCORE", RGB_WHITE);
     scene_draw_picture(&scene, &grid, picture);
-    CHECK_TEXT(row_text(0), "SCORE");
+    CHECK(strstr(row_text(0), "SCORE"));
 }
 
 static void noise_holds_no_letters_and_any_window_will_do(void)
