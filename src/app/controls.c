@@ -153,6 +153,9 @@ static void type_key(Controls *controls, TypedKey key, Stroke stroke)
             controls->latched |= modifier_bit(key.chord.key);
         return;
     }
+    /* Auto-repeat must not run ahead of a slow program. */
+    if (stroke.kind == STROKE_REPEATED && typed_keys_busy(&controls->typed) && !interest_of(controls).editing)
+        return;
     if (added && key.chord.key != NO_KEY && key.kind != TYPED_BREAK)
         key = (TypedKey){TYPED_CHORD, .chord = {key.chord.key, key.chord.modifiers | added}};
     controls->latched = 0;

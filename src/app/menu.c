@@ -370,7 +370,7 @@ static void show_page(const Menu *menu, Overlay *overlay)
             overlay_add_line(overlay, "%s", item->label);
     }
     overlay_add_line(overlay, "Esc returns to the machine");
-    overlay->chosen_line = 1 + (int)menu->chosen;
+    overlay->chosen_line = (int)menu->chosen + (menu->page->items->act ? 1 : 0);
 }
 
 void menu_show(const Menu *menu, Overlay *overlay)

@@ -138,7 +138,7 @@ void typed_keys_apply(TypedKeys *typed)
     bool pasting =
         interest.editing && key.kind == TYPED_CHARACTER && (key.pasted || waiting(typed) > FEW_WAITING);
     /* The matrix is kept busy, but all else must wait its turn. */
-    size_t most_ahead = pasting || key.kind == TYPED_END_OF_INPUT ? 0 : 1;
+    size_t most_ahead = pasting || key.kind == TYPED_BREAK || key.kind == TYPED_END_OF_INPUT ? 0 : 1;
     if (!held_keys_make_way(typed->held, key.chord) || machine_has_more(typed, most_ahead) ||
         (key.kind == TYPED_END_OF_INPUT && end_input(typed)))
         return;

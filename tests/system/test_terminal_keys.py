@@ -95,9 +95,10 @@ class Typing(KeysTest):
             terminal.expect(rf"RUN\s+{sum(range(501)) + 500 * 21}\s+Ok")
 
     def test_ctrl_c_overtakes_keys_that_nothing_reads(self):
-        terminal = self.ready('10 PRINT"READY"\n20 GOTO 20\n')
-        terminal.send("x" * 5000 + "\x03")
-        terminal.expect("Break in 20")
+        for unread in (1, 5000):
+            terminal = self.ready('10 POKE &HF3F8,&H17:POKE &HF3F9,&HFC:PRINT"READY"\n20 GOTO 20\n', "--seconds", "25")
+            terminal.send("x" * unread + "\x03")
+            terminal.expect("Break in 20")
 
     def test_ctrl_d_quits_only_at_an_empty_prompt(self):
         terminal = self.at_prompt()
