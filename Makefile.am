@@ -35,10 +35,11 @@ libcore_a_SOURCES = \
 	src/devices/tape_deck.c src/devices/tape_deck.h \
 	src/machine/cartridge.c src/machine/cartridge.h src/machine/debugger.c src/machine/debugger.h \
 	src/machine/machine.c src/machine/machine.h src/machine/mapper_guess.c src/machine/mappers.c \
-	src/machine/mappers.h src/machine/ports.c src/machine/slots.c src/machine/slots.h \
+	src/machine/mappers.h src/machine/ports.c src/machine/ports.h src/machine/slots.c \
+	src/machine/slots.h \
 	src/firmware/coroutine.c src/firmware/coroutine.h src/firmware/costs.h src/firmware/firmware.h \
-	src/firmware/kernel.c src/firmware/kernel.h src/firmware/memory.c src/firmware/rom_images.c \
-	src/firmware/rom_images.h src/firmware/work_area.h \
+	src/firmware/kernel.c src/firmware/kernel.h src/firmware/memory.c src/firmware/opcodes.h \
+	src/firmware/rom_images.c src/firmware/rom_images.h src/firmware/work_area.h \
 	src/firmware/basic/arrays.c src/firmware/basic/basic.h src/firmware/basic/call.c \
 	src/firmware/basic/compiler_entries.c src/firmware/basic/data.c src/firmware/basic/dispatch.c \
 	src/firmware/basic/editing.c src/firmware/basic/errors.c src/firmware/basic/errors.h \
@@ -57,17 +58,17 @@ libcore_a_SOURCES = \
 	src/firmware/bios/clock.c src/firmware/bios/clock.h src/firmware/bios/clock_statements.c \
 	src/firmware/bios/console.c src/firmware/bios/console.h src/firmware/bios/console_entries.c \
 	src/firmware/bios/controllers.c src/firmware/bios/controllers.h src/firmware/bios/editor.c \
-	src/firmware/bios/entries.h src/firmware/bios/font.c \
-	src/firmware/bios/font.h src/firmware/bios/font_international.c src/firmware/bios/font_japanese.c \
+	src/firmware/bios/entries.h src/firmware/bios/font.c src/firmware/bios/font.h \
+	src/firmware/bios/font_international.c src/firmware/bios/font_japanese.c \
 	src/firmware/bios/function_keys.c src/firmware/bios/input_statements.c src/firmware/bios/install.c \
 	src/firmware/bios/install.h src/firmware/bios/interrupt.c src/firmware/bios/interrupt.h \
 	src/firmware/bios/key_layout.c src/firmware/bios/key_layout.h src/firmware/bios/key_scan.c \
 	src/firmware/bios/keyboard.c src/firmware/bios/keyboard.h src/firmware/bios/palette.c \
-	src/firmware/bios/palette.h src/firmware/bios/ports.h src/firmware/bios/printer.c \
-	src/firmware/bios/printer.h src/firmware/bios/region.h src/firmware/bios/screen.c \
-	src/firmware/bios/screen.h src/firmware/bios/screen_entries.c src/firmware/bios/settings.c \
-	src/firmware/bios/settings.h src/firmware/bios/slots.c src/firmware/bios/slots.h \
-	src/firmware/bios/sprite_table.c src/firmware/bios/startup.c src/firmware/bios/startup.h \
+	src/firmware/bios/palette.h src/firmware/bios/printer.c src/firmware/bios/printer.h \
+	src/firmware/bios/region.h src/firmware/bios/screen.c src/firmware/bios/screen.h \
+	src/firmware/bios/screen_entries.c src/firmware/bios/settings.c src/firmware/bios/settings.h \
+	src/firmware/bios/slots.c src/firmware/bios/slots.h src/firmware/bios/sprite_table.c \
+	src/firmware/bios/sprite_table.h src/firmware/bios/startup.c src/firmware/bios/startup.h \
 	src/firmware/bios/title.c src/firmware/bios/vram.c src/firmware/bios/vram.h \
 	src/firmware/bios/vram_entries.c src/firmware/bios/window.c src/firmware/bios/window.h \
 	src/firmware/bios/work_area_defaults.c \
@@ -132,7 +133,7 @@ libhost_a_SOURCES = \
 	src/terminal/print_screen.c src/terminal/print_screen.h src/terminal/raster.c src/terminal/raster.h \
 	src/terminal/scale.c src/terminal/scale.h src/terminal/scene.c src/terminal/scene.h \
 	src/terminal/settings.c src/terminal/settings.h src/terminal/terminal.c src/terminal/terminal.h \
-	src/terminal/tty.c src/terminal/tty.h \
+	src/terminal/tile_font.c src/terminal/tile_font.h src/terminal/tty.c src/terminal/tty.h \
 	src/app/audio.c src/app/audio.h src/app/audio_queue.c src/app/audio_queue.h src/app/battery.c \
 	src/app/battery.h src/app/content.c src/app/content.h src/app/controls.c src/app/controls.h \
 	src/app/convert.c src/app/convert.h src/app/demo.c src/app/demo.h src/app/developer.c \

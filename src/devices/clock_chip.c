@@ -4,11 +4,8 @@
 #include <string.h>
 
 enum { BLOCK_TIME, BLOCK_ALARM, BLOCK_RAM };
-enum { SECOND = 0, MINUTE = 2, HOUR = 4, WEEKDAY = 6, DAY = 7, MONTH = 9, YEAR = 11 };
 enum { ALARM_HAS_24_HOURS = 10, ALARM_LEAP_COUNTER = 11 };
-enum { REGISTER_MODE = 13, REGISTER_TEST, REGISTER_RESET };
-enum { MODE_BLOCK = 0x03, MODE_RUNNING = 0x08, RESET_ALARM = 0x01, RESET_FRACTION = 0x02 };
-enum { NIBBLE = 0x0F, FIRST_YEAR = 1980, FEBRUARY = 2, AFTERNOON = 20 };
+enum { NIBBLE = 0x0F, FEBRUARY = 2, AFTERNOON = 20 };
 
 static uint8_t digit_mask(unsigned block, unsigned number)
 {
@@ -42,10 +39,10 @@ static bool step(ClockChip *chip, unsigned first, unsigned least, unsigned most)
 static bool step_hour(ClockChip *chip)
 {
     if (chip->blocks[BLOCK_ALARM][ALARM_HAS_24_HOURS])
-        return step(chip, HOUR, 0, 23);
-    if (field(chip, HOUR) >= AFTERNOON)
-        return step(chip, HOUR, 0, AFTERNOON + 11);
-    step(chip, HOUR, AFTERNOON, 11);
+        return step(chip, CLOCK_HOUR, 0, 23);
+    if (field(chip, CLOCK_HOUR) >= AFTERNOON)
+        return step(chip, CLOCK_HOUR, 0, AFTERNOON + 11);
+    step(chip, CLOCK_HOUR, AFTERNOON, 11);
     return false;
 }
 
@@ -57,22 +54,22 @@ static unsigned month_length(unsigned month, bool leap)
 
 static void tick(ClockChip *chip)
 {
-    uint8_t *weekday = &chip->blocks[BLOCK_TIME][WEEKDAY];
+    uint8_t *weekday = &chip->blocks[BLOCK_TIME][CLOCK_WEEKDAY];
     uint8_t *leap_counter = &chip->blocks[BLOCK_ALARM][ALARM_LEAP_COUNTER];
-    if (!step(chip, SECOND, 0, 59) || !step(chip, MINUTE, 0, 59) || !step_hour(chip))
+    if (!step(chip, CLOCK_SECOND, 0, 59) || !step(chip, CLOCK_MINUTE, 0, 59) || !step_hour(chip))
         return;
     *weekday = (uint8_t)((*weekday + 1) % 7);
-    if (!step(chip, DAY, 1, month_length(field(chip, MONTH), *leap_counter == 0)) ||
-        !step(chip, MONTH, 1, 12))
+    if (!step(chip, CLOCK_DAY, 1, month_length(field(chip, CLOCK_MONTH), *leap_counter == 0)) ||
+        !step(chip, CLOCK_MONTH, 1, 12))
         return;
-    step(chip, YEAR, 0, 99);
+    step(chip, CLOCK_YEAR, 0, 99);
     *leap_counter = (*leap_counter + 1) & 3;
 }
 
 static void catch_up(ClockChip *chip, uint64_t now)
 {
     for (; chip->next_tick <= now; chip->next_tick += TTYMSX_CYCLES_PER_SECOND)
-        if (chip->mode & MODE_RUNNING)
+        if (chip->mode & CLOCK_MODE_RUNNING)
             tick(chip);
 }
 
@@ -89,15 +86,15 @@ void clock_chip_init(ClockChip *chip, TtymsxDate date, TtymsxBytes battery)
 {
     if (date.year == 0)
         date = (TtymsxDate){.year = 1985, .month = 1, .day = 1};
-    unsigned year = ((unsigned)date.year + 100 - FIRST_YEAR % 100) % 100;
-    *chip = (ClockChip){.mode = MODE_RUNNING, .next_tick = TTYMSX_CYCLES_PER_SECOND};
-    set_field(chip, SECOND, (unsigned)date.second);
-    set_field(chip, MINUTE, (unsigned)date.minute);
-    set_field(chip, HOUR, (unsigned)date.hour);
-    set_field(chip, DAY, (unsigned)date.day);
-    set_field(chip, MONTH, (unsigned)date.month);
-    set_field(chip, YEAR, year);
-    chip->blocks[BLOCK_TIME][WEEKDAY] = weekday_of(year, (unsigned)date.month, (unsigned)date.day);
+    unsigned year = ((unsigned)date.year + 100 - CLOCK_FIRST_YEAR % 100) % 100;
+    *chip = (ClockChip){.mode = CLOCK_MODE_RUNNING, .next_tick = TTYMSX_CYCLES_PER_SECOND};
+    set_field(chip, CLOCK_SECOND, (unsigned)date.second);
+    set_field(chip, CLOCK_MINUTE, (unsigned)date.minute);
+    set_field(chip, CLOCK_HOUR, (unsigned)date.hour);
+    set_field(chip, CLOCK_DAY, (unsigned)date.day);
+    set_field(chip, CLOCK_MONTH, (unsigned)date.month);
+    set_field(chip, CLOCK_YEAR, year);
+    chip->blocks[BLOCK_TIME][CLOCK_WEEKDAY] = weekday_of(year, (unsigned)date.month, (unsigned)date.day);
     chip->blocks[BLOCK_ALARM][ALARM_HAS_24_HOURS] = 1;
     chip->blocks[BLOCK_ALARM][ALARM_LEAP_COUNTER] = year & 3;
     if (battery.size != sizeof chip->blocks)
@@ -115,22 +112,22 @@ uint8_t clock_chip_read(ClockChip *chip, uint64_t now)
 {
     catch_up(chip, now);
     if (chip->selected < CLOCK_CHIP_DIGITS)
-        return (uint8_t)~NIBBLE | chip->blocks[chip->mode & MODE_BLOCK][chip->selected];
-    return chip->selected == REGISTER_MODE ? (uint8_t)~NIBBLE | chip->mode : 0xFF;
+        return (uint8_t)~NIBBLE | chip->blocks[chip->mode & CLOCK_MODE_BLOCK][chip->selected];
+    return chip->selected == CLOCK_REGISTER_MODE ? (uint8_t)~NIBBLE | chip->mode : 0xFF;
 }
 
 void clock_chip_write(ClockChip *chip, uint8_t value, uint64_t now)
 {
-    unsigned block = chip->mode & MODE_BLOCK;
+    unsigned block = chip->mode & CLOCK_MODE_BLOCK;
     catch_up(chip, now);
     if (chip->selected < CLOCK_CHIP_DIGITS) {
         chip->blocks[block][chip->selected] = value & digit_mask(block, chip->selected);
-    } else if (chip->selected == REGISTER_MODE) {
+    } else if (chip->selected == CLOCK_REGISTER_MODE) {
         chip->mode = value & NIBBLE;
-    } else if (chip->selected == REGISTER_RESET) {
-        if (value & RESET_ALARM)
-            memset(&chip->blocks[BLOCK_ALARM][MINUTE], 0, MONTH - MINUTE);
-        if (value & RESET_FRACTION)
+    } else if (chip->selected == CLOCK_REGISTER_RESET) {
+        if (value & CLOCK_RESET_ALARM)
+            memset(&chip->blocks[BLOCK_ALARM][CLOCK_MINUTE], 0, CLOCK_MONTH - CLOCK_MINUTE);
+        if (value & CLOCK_RESET_FRACTION)
             chip->next_tick = now + TTYMSX_CYCLES_PER_SECOND;
     }
 }

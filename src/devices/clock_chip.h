@@ -7,7 +7,22 @@
 
 #include "formats/state_io.h"
 
-enum { CLOCK_CHIP_BLOCKS = 4, CLOCK_CHIP_DIGITS = 13 };
+enum { CLOCK_CHIP_BLOCKS = 4, CLOCK_CHIP_DIGITS = 13, CLOCK_FIRST_YEAR = 1980 };
+
+/* The time is in pairs of digits, units first. The alarm has the same minute, hour and day in its block. */
+enum {
+    CLOCK_SECOND = 0,
+    CLOCK_MINUTE = 2,
+    CLOCK_HOUR = 4,
+    CLOCK_WEEKDAY = 6,
+    CLOCK_DAY = 7,
+    CLOCK_MONTH = 9,
+    CLOCK_YEAR = 11
+};
+/* The registers that every block shares, and their bits. */
+enum { CLOCK_REGISTER_MODE = 13, CLOCK_REGISTER_TEST, CLOCK_REGISTER_RESET };
+enum { CLOCK_MODE_BLOCK = 0x03, CLOCK_MODE_ALARM = 0x04, CLOCK_MODE_RUNNING = 0x08 };
+enum { CLOCK_RESET_ALARM = 0x01, CLOCK_RESET_FRACTION = 0x02, CLOCK_RESET_NO_PULSES = 0x0C };
 
 typedef struct {
     uint8_t blocks[CLOCK_CHIP_BLOCKS][CLOCK_CHIP_DIGITS];

@@ -5,12 +5,11 @@
 
 enum { ALL_PINS = 0x3F, DATA_PINS = 0x0F, BUTTON_PINS = TTYMSX_JOY_A | TTYMSX_JOY_B, PINS_6_AND_7_SHIFT = 4 };
 enum { MOST_MOTION = 4096, CENTRE = 128 };
-enum { MOUSE_NIBBLES = 4, MOUSE_PHASES = 2 * MOUSE_NIBBLES, MOUSE_TIMEOUT = 1500 };
-enum { TRACKBALL_REST = 8 };
+enum { MOUSE_TIMEOUT = 1500 };
 enum { PADDLE_PULSE_PIN = 0x01, PADDLE_STEP = 12 };
 /* The touch pad's uPD7001 has its clock on pin 6, serial input on 7 and chip select on 8. */
-enum { PAD_SENSE = 0x01, PAD_CONVERTED = 0x02, PAD_DATA = 0x04, PAD_SWITCH = 0x08, PAD_CONVERSION = 56 };
-enum { PAD_CHANNEL = 0x03, PAD_CHANNEL_X = 0, PAD_CHANNEL_Y = 3, PAD_TOP_BIT = 0x80 };
+enum { TOUCH_CONVERSION = 56 };
+enum { TOUCH_CHANNEL = 0x03, TOUCH_TOP_BIT = 0x80 };
 
 static int clamp(long long value, int least, int most)
 {
@@ -65,18 +64,18 @@ static int trackball_count(const JoystickPort *port)
 
 static void start_conversion(JoystickPort *port)
 {
-    unsigned channel = port->shifter & PAD_CHANNEL;
-    port->shifter = channel == PAD_CHANNEL_X   ? port->place[AXIS_X]
-                    : channel == PAD_CHANNEL_Y ? port->place[AXIS_Y]
-                                               : 0;
+    unsigned channel = port->shifter & TOUCH_CHANNEL;
+    port->shifter = channel == TOUCH_CHANNEL_X   ? port->place[AXIS_X]
+                    : channel == TOUCH_CHANNEL_Y ? port->place[AXIS_Y]
+                                                 : 0;
 }
 
 static uint8_t read_touch_pad(const JoystickPort *port, uint64_t now)
 {
-    return (uint8_t)(BUTTON_PINS | (port->buttons & TTYMSX_JOY_A ? 0 : PAD_SENSE) |
-                     (port->buttons & TTYMSX_JOY_B ? 0 : PAD_SWITCH) |
-                     (now - port->last_edge >= MICROSECONDS(PAD_CONVERSION) ? PAD_CONVERTED : 0) |
-                     (port->shifter & PAD_TOP_BIT ? PAD_DATA : 0));
+    return (uint8_t)(BUTTON_PINS | (port->buttons & TTYMSX_JOY_A ? 0 : TOUCH_SENSE) |
+                     (port->buttons & TTYMSX_JOY_B ? 0 : TOUCH_SWITCH) |
+                     (now - port->last_edge >= MICROSECONDS(TOUCH_CONVERSION) ? TOUCH_CONVERTED : 0) |
+                     (port->shifter & TOUCH_TOP_BIT ? TOUCH_DATA : 0));
 }
 
 static uint8_t read_device(const JoystickPort *port, uint64_t now)

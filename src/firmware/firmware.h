@@ -27,8 +27,10 @@
 
 #include "firmware/basic/state.h"
 #include "firmware/disk/state.h"
+#include "firmware/opcodes.h"
 #include "firmware/work_area.h"
 #include "machine/machine.h"
+#include "machine/ports.h"
 
 typedef struct Firmware Firmware;
 typedef struct Kernel Kernel;
@@ -72,6 +74,8 @@ struct Firmware {
 };
 
 /* ---- Memory, as the Z80 sees it now ---- */
+
+enum { ADDRESS_SPACE = Z80_LAST_ADDRESS + 1 };
 
 static inline uint8_t fw_peek(Firmware *fw, uint16_t address)
 {
@@ -134,6 +138,24 @@ uint16_t fw_pop(Firmware *fw);
 /* Sets or clears bits of the F register. */
 void fw_set_flags(Firmware *fw, uint8_t flags, bool set);
 
+/* ---- Ports ---- */
+
+static inline uint8_t fw_in(Firmware *fw, uint8_t port)
+{
+    return machine_in(fw->machine, port);
+}
+
+static inline void fw_out(Firmware *fw, uint8_t port, unsigned value)
+{
+    machine_out(fw->machine, port, (uint8_t)value);
+}
+
+/* Sets or clears one bit of the PPI's port C. */
+static inline void fw_set_ppi_bit(Firmware *fw, uint8_t bit, bool set)
+{
+    fw_out(fw, PORT_PPI_COMMAND, (unsigned)__builtin_ctz(bit) << 1 | set);
+}
+
 /* ---- Time ---- */
 
 enum { FW_TURBO_FACTOR = 20 };
@@ -177,7 +199,10 @@ void fw_exit(Firmware *fw, uint8_t status);
 /* Tells the host, which may suspend the firmware here. */
 void fw_notify(Firmware *fw, FirmwareEvent event, unsigned value);
 
-enum { OPCODE_JP = 0xC3, OPCODE_RET = 0xC9, OPCODE_CALLF = 0xF7 };
+/* Makes a hook call an address in a slot. */
+void fw_take_hook(Firmware *fw, uint16_t hook, uint8_t slot, uint16_t address);
+/* Makes EXTBIO and the two hooks after it safe to call, unless HOKVLD says that they are. */
+void fw_open_extension_hooks(Firmware *fw);
 
 bool fw_call_hook(Firmware *fw, uint16_t hook);
 
@@ -204,6 +229,7 @@ void fw_bind(Firmware *fw, FirmwareRom rom, uint16_t address, FirmwareRoutine *r
 void fw_bind_jump(Firmware *fw, FirmwareRom rom, uint16_t entry, FirmwareRoutine *routine);
 /* Data, or real Z80 code. */
 void fw_rom_bytes(Firmware *fw, FirmwareRom rom, uint16_t address, const void *bytes, size_t count);
+void fw_rom_jump(Firmware *fw, FirmwareRom rom, uint16_t address, uint16_t target);
 /* Whether code that calls `address` finds something, following a JP. */
 bool fw_is_built(const Firmware *fw, FirmwareRom rom, uint16_t address);
 

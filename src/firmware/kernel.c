@@ -9,6 +9,7 @@
 #include <setjmp.h>
 #include <stdlib.h>
 
+#include "firmware/basic/basic.h"
 #include "firmware/bios/vram.h"
 #include "firmware/coroutine.h"
 #include "firmware/disk/system.h"
@@ -18,13 +19,10 @@
 enum {
     MOST_LEVELS = 32,
     MARKER = Z80_TRAP_BYTE << 8 | Z80_TRAP_BYTE,
-    ABANDONED_WITHIN = 256, /* a stack pointer further above a marker is taken for another stack */
-    STRAY_TRAP_CYCLES = 10, /* on a real Z80 the opcode does nothing */
-    MOST_TIMELESS_TRAPS =
-        256, /* in a row, after which time is made to pass, so that the host regains control */
-    OPCODE_CALL = 0xCD,
-    CALL_LENGTH = 3,
-    WARM_START = 0x409B
+    ABANDONED_WITHIN = 256,    /* a stack pointer further above a marker is taken for another stack */
+    STRAY_TRAP_CYCLES = 10,    /* on a real Z80 the opcode does nothing */
+    MOST_TIMELESS_TRAPS = 256, /* in a row; then time is made to pass, for the host to regain control */
+
 };
 
 typedef struct {
@@ -127,7 +125,7 @@ static bool is_abandoned(const Level *level, uint16_t stack_pointer)
 
 static void report_missing(Firmware *fw, FirmwareRom rom)
 {
-    uint16_t after_call = fw_peek16(fw, fw->cpu->sp), call = (uint16_t)(after_call - CALL_LENGTH);
+    uint16_t after_call = fw_peek16(fw, fw->cpu->sp), call = (uint16_t)(after_call - JUMP_SIZE);
     uint16_t caller = machine_peek(fw->machine, call) == OPCODE_CALL ? call : after_call;
     pause_for_host(fw, (FirmwareStop){FW_STOP_MISSING, .rom = rom, .address = fw->cpu->pc, .caller = caller},
                    true);
@@ -154,8 +152,8 @@ static void pass_stray_trap(Firmware *fw)
 {
     Z80 *cpu = fw->cpu;
     /* A return to the marker of a level that was dropped, or not saved, has nowhere to go but the prompt. */
-    bool is_marker = cpu->pc == cpu->sp && machine_slot_at(fw->machine, WARM_START) == SLOT_MAIN_ROM;
-    cpu->pc = is_marker ? WARM_START : (uint16_t)(cpu->pc + 2);
+    bool is_marker = cpu->pc == cpu->sp && machine_slot_at(fw->machine, BASIC_READY) == SLOT_MAIN_ROM;
+    cpu->pc = is_marker ? BASIC_READY : (uint16_t)(cpu->pc + TRAP_SIZE);
     fw->machine->now += STRAY_TRAP_CYCLES;
 }
 

@@ -1,4 +1,4 @@
-/* Blocks of the guest's memory, its stack and its flags, for the firmware's C code. */
+/* Blocks of the guest's memory, its stack, its flags and its hooks, for the firmware's C code. */
 #include <string.h>
 
 #include "firmware/firmware.h"
@@ -89,4 +89,18 @@ uint16_t fw_pop(Firmware *fw)
 void fw_set_flags(Firmware *fw, uint8_t flags, bool set)
 {
     fw->cpu->f = (uint8_t)(set ? fw->cpu->f | flags : fw->cpu->f & ~flags);
+}
+
+void fw_take_hook(Firmware *fw, uint16_t hook, uint8_t slot, uint16_t address)
+{
+    const uint8_t code[HOOK_SIZE] = {OPCODE_CALLF, slot, WORD_BYTES(address), OPCODE_RET};
+    fw_write(fw, hook, code, sizeof code);
+}
+
+void fw_open_extension_hooks(Firmware *fw)
+{
+    enum { VALID = 0x01, EXTENSION_HOOKS = 3 };
+    if (!(fw_peek(fw, HOKVLD) & VALID))
+        fw_fill(fw, EXTBIO, OPCODE_RET, (size_t)EXTENSION_HOOKS * HOOK_SIZE);
+    fw_poke(fw, HOKVLD, fw_peek(fw, HOKVLD) | VALID);
 }

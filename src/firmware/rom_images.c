@@ -4,11 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    ALL_ROMS_SIZE = MAIN_ROM_SIZE + SUB_ROM_SIZE + DISK_ROM_SIZE,
-    DISK_ROM_ADDRESS = 0x4000,
-    MOST_ROUTINES = 1024
-};
+enum { ALL_ROMS_SIZE = MAIN_ROM_SIZE + SUB_ROM_SIZE + DISK_ROM_SIZE, MOST_ROUTINES = 1024 };
 
 /* The three images lie end to end. */
 struct RomImages {
@@ -24,7 +20,7 @@ static const struct {
 } layout[ROM_COUNT] = {
     [ROM_MAIN] = {0, MAIN_ROM_SIZE, 0},
     [ROM_SUB] = {MAIN_ROM_SIZE, SUB_ROM_SIZE, 0},
-    [ROM_DISK] = {MAIN_ROM_SIZE + SUB_ROM_SIZE, DISK_ROM_SIZE, DISK_ROM_ADDRESS},
+    [ROM_DISK] = {MAIN_ROM_SIZE + SUB_ROM_SIZE, DISK_ROM_SIZE, SLOT_PAGE_1},
 };
 
 static bool contains(FirmwareRom rom, uint16_t address, size_t count)
@@ -61,11 +57,16 @@ void fw_rom_bytes(Firmware *fw, FirmwareRom rom, uint16_t address, const void *b
     memcpy(fw->roms->bytes + place_of(rom, address), bytes, count);
 }
 
+void fw_rom_jump(Firmware *fw, FirmwareRom rom, uint16_t address, uint16_t target)
+{
+    fw_rom_bytes(fw, rom, address, (const uint8_t[]){OPCODE_JP, WORD_BYTES(target)}, JUMP_SIZE);
+}
+
 void fw_bind(Firmware *fw, FirmwareRom rom, uint16_t address, FirmwareRoutine *routine)
 {
     RomImages *roms = fw->roms;
     assert(roms->last_routine + 1 < MOST_ROUTINES);
-    fw_rom_bytes(fw, rom, address, (const uint8_t[]){Z80_TRAP_BYTE, Z80_TRAP_BYTE}, 2);
+    fw_rom_bytes(fw, rom, address, (const uint8_t[]){Z80_TRAP_BYTE, Z80_TRAP_BYTE}, TRAP_SIZE);
     roms->routines[++roms->last_routine] = routine;
     roms->bindings[place_of(rom, address)] = roms->last_routine;
 }
@@ -73,14 +74,14 @@ void fw_bind(Firmware *fw, FirmwareRom rom, uint16_t address, FirmwareRoutine *r
 void fw_bind_jump(Firmware *fw, FirmwareRom rom, uint16_t entry, FirmwareRoutine *routine)
 {
     uint16_t target = fw_jump_target(entry);
-    fw_rom_bytes(fw, rom, entry, (const uint8_t[]){OPCODE_JP, (uint8_t)target, (uint8_t)(target >> 8)}, 3);
+    fw_rom_jump(fw, rom, entry, target);
     fw_bind(fw, rom, target, routine);
 }
 
 bool fw_is_built(const Firmware *fw, FirmwareRom rom, uint16_t address)
 {
     /* A jump that leaves the image goes to code in RAM. */
-    if (!contains(rom, address, 3))
+    if (!contains(rom, address, JUMP_SIZE))
         return true;
     const uint8_t *code = fw->roms->bytes + place_of(rom, address);
     if (code[0] == OPCODE_JP)

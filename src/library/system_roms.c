@@ -5,7 +5,6 @@
 
 #include "library/instance.h"
 
-enum { OPCODE_DI = 0xF3, JUMP_SIZE = 3 };
 enum { FIRST_BIOS_JUMP = 0x0090, BIOS_JUMPS = 12, FIRST_DISK_JUMP = 0x0010, DISK_JUMPS = 5 };
 enum { ID_CHARSET = 0x0F, ID_50_HZ = 0x80 };
 

@@ -1,32 +1,9 @@
 /* The I/O map, and the wiring between the chips. Ports that nothing answers read FFh. */
+#include "machine/ports.h"
 #include "machine/machine.h"
 
 /* Ports are decoded in groups of four. */
 #define GROUP(port) ((port) >> 2)
-
-enum {
-    PORT_DEBUG = 0x2E,
-    PORT_SERIAL = 0x80,
-    PORT_SERIAL_TIMER = 0x84,
-    PORT_PRINTER = 0x90,
-    PORT_PRINTER_DATA = 0x91,
-    PORT_VDP = 0x98,
-    PORT_PSG = 0xA0,
-    PORT_PSG_WRITE = 0xA1,
-    PORT_PSG_READ = 0xA2,
-    PORT_PPI = 0xA8,
-    PORT_CLOCK = 0xB4,
-    PORT_CLOCK_DATA = 0xB5,
-    PORT_LIGHT_PEN = 0xB8,
-    PORT_KANJI = 0xD8,
-    PORT_MAPPER = 0xFC,
-};
-
-enum { PRINTER_STROBE = 0x01, PRINTER_BUSY = 0x02 };
-
-/* The PSG's port A, above the six pins of a joystick port, and its port B. */
-enum { PSG_A_JIS_KEYBOARD = 0x40, PSG_A_TAPE = 0x80 };
-enum { PSG_B_PINS_6_AND_7 = 0x03, PSG_B_PIN_8 = 0x10, PSG_B_SECOND_PORT = 0x40 };
 
 static uint8_t read_psg(Machine *machine)
 {
@@ -73,7 +50,7 @@ static void strobe_printer(Machine *machine, bool high)
 
 static bool has_vdp_port(const Machine *machine, uint8_t port)
 {
-    return machine->msx2 || port <= PORT_VDP + 1;
+    return machine->msx2 || port <= PORT_VDP_CONTROL;
 }
 
 /* Most accesses move data, and leave the schedule as it is. */

@@ -5,7 +5,13 @@
 #include "cpu/z80.h"
 
 enum { SLOT_PAGES = 4, SLOT_PAGE_BITS = 14, SLOT_PAGE_SIZE = 1 << SLOT_PAGE_BITS, OPEN_BUS = 0xFF };
-enum { SLOT_PAGE_1 = 0x4000, SLOT_PAGE_2 = 0x8000, SLOT_PAGE_3 = 0xC000, SLOT_SIZE = 0x10000 };
+enum {
+    SLOT_PAGE_0 = 0x0000,
+    SLOT_PAGE_1 = 0x4000,
+    SLOT_PAGE_2 = 0x8000,
+    SLOT_PAGE_3 = 0xC000,
+    SLOT_SIZE = 0x10000
+};
 
 typedef enum {
     SLOT_MAIN_ROM, /* 0 */

@@ -6,6 +6,12 @@
 
 enum { VDP_PORT_DATA, VDP_PORT_CONTROL, VDP_PORT_PALETTE, VDP_PORT_INDIRECT, VDP_PORTS };
 
+/* The second byte on the control port. */
+enum { CONTROL_NUMBER = 0x3F, CONTROL_WRITE = 0x40, CONTROL_REGISTER = 0x80 };
+/* The part of VRAM that the control port can address, which is all that a TMS chip has. R#14 picks the bank.
+ */
+enum { VDP_BANK_BITS = 14, VDP_BANK_SIZE = 1 << VDP_BANK_BITS, VDP_BANK_MASK = VDP_BANK_SIZE - 1 };
+
 enum {
     R_MODE_0,
     R_MODE_1,
@@ -40,9 +46,9 @@ enum {
 };
 
 enum { R0_M3 = 0x02, R0_M4 = 0x04, R0_M5 = 0x08, R0_IE1 = 0x10 };
-enum { R1_MAG = 0x01, R1_SI = 0x02, R1_M2 = 0x08, R1_M1 = 0x10, R1_IE0 = 0x20, R1_BL = 0x40 };
-enum { R8_SPD = 0x02, R8_VR = 0x08, R8_TP = 0x20 };
-enum { R9_NT = 0x02, R9_EO = 0x04, R9_IL = 0x08, R9_LN = 0x80 };
+enum { R1_MAG = 0x01, R1_SI = 0x02, R1_M2 = 0x08, R1_M1 = 0x10, R1_IE0 = 0x20, R1_BL = 0x40, R1_16K = 0x80 };
+enum { R8_SPD = 0x02, R8_VR = 0x08, R8_CB = 0x10, R8_TP = 0x20 };
+enum { R9_NT = 0x02, R9_EO = 0x04, R9_IL = 0x08, R9_S0 = 0x10, R9_S1 = 0x20, R9_LN = 0x80 };
 enum { R17_AII = 0x80 };
 enum {
     R45_MAJ = 0x01,

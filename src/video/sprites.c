@@ -7,7 +7,6 @@
 #include "video/vram.h"
 
 enum {
-    SPRITES = 32,
     MOST_IN_ROW = 8,
     MOST_IN_ROW_MODE_1 = 4,
     END_OF_LIST = 216,
@@ -16,12 +15,8 @@ enum {
     ROWS = 256,
 };
 
-enum { ATTRIBUTE_Y, ATTRIBUTE_X, ATTRIBUTE_PATTERN, ATTRIBUTE_COLOUR, ATTRIBUTE_SIZE };
-enum { COLOUR_CODE = 0x0F, COLOUR_IC = 0x20, COLOUR_CC = 0x40, COLOUR_EC = 0x80 };
-
 /* Mode 2's colours and attributes are halves of one table. */
 enum { TABLE_BITS_MODE_1 = 7, TABLE_BITS = 10, ATTRIBUTES_OFFSET = 512, COLOURS_PER_SPRITE = 16 };
-enum { PATTERN_TABLE_SIZE = 2048 };
 enum { COLLISION_X_OFFSET = 12, COLLISION_Y_OFFSET = 7 };
 
 /* What one sprite has in one row. */
@@ -256,5 +251,5 @@ bool sprites_at_risk(const Vdp *vdp)
 {
     return sprites_enabled(vdp) &&
            (command_may_write(vdp, sprite_attribute_address(vdp, 0, TABLE_BITS), 1 << TABLE_BITS) ||
-            command_may_write(vdp, sprite_pattern_address(vdp, 0), PATTERN_TABLE_SIZE));
+            command_may_write(vdp, sprite_pattern_address(vdp, 0), SPRITE_PATTERNS_SIZE));
 }

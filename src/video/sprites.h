@@ -4,6 +4,12 @@
 
 #include "video/registers.h"
 
+enum { SPRITES = 32, SPRITE_PATTERNS_SIZE = 2048 };
+enum { ATTRIBUTE_Y, ATTRIBUTE_X, ATTRIBUTE_PATTERN, ATTRIBUTE_COLOUR, ATTRIBUTE_SIZE };
+/* A colour byte. IC exempts from collisions, CC combines with the sprite before, and EC shows it further
+ * left. */
+enum { COLOUR_CODE = 0x0F, COLOUR_IC = 0x20, COLOUR_CC = 0x40, COLOUR_EC = 0x80 };
+
 /* In a row of sprite dots: added to the colour wherever a sprite shows. */
 enum { SPRITE_DOT = 0x10 };
 

@@ -7,14 +7,7 @@
 #include "video/canvas.h"
 #include "video/vram.h"
 
-enum {
-    ADDRESS_BITS = 14,
-    ADDRESS_MASK = (1 << ADDRESS_BITS) - 1,
-    CONTROL_REGISTER = 0x80, /* in the second byte on the control port */
-    CONTROL_WRITE = 0x40,
-    CONTROL_NUMBER = 0x3F,
-    NOTHING_DRIVEN = 0xFF,
-};
+enum { NOTHING_DRIVEN = 0xFF };
 
 void vdp_init(Vdp *vdp, VdpChip chip, uint32_t vram_size, uint64_t now)
 {
@@ -77,10 +70,10 @@ void vdp_poke(Vdp *vdp, uint32_t address, uint8_t value, uint64_t now)
 static uint32_t take_address(Vdp *vdp, uint64_t now)
 {
     uint8_t *high = &vdp->registers[R_ADDRESS_HIGH];
-    uint32_t address = (uint32_t)*high << ADDRESS_BITS | vdp->address;
-    vdp->address = (vdp->address + 1) & ADDRESS_MASK;
+    uint32_t address = (uint32_t)*high << VDP_BANK_BITS | vdp->address;
+    vdp->address = (vdp->address + 1) & VDP_BANK_MASK;
     if (vdp->address == 0 && vdp->registers[R_MODE_0] & (R0_M4 | R0_M5))
-        *high = (*high + 1) % (VDP_VRAM_MAX >> ADDRESS_BITS);
+        *high = (*high + 1) % (VDP_VRAM_MAX >> VDP_BANK_BITS);
     beam_run(vdp, now);
     if (vdp->command.working)
         command_yield_slot(vdp, now, beam_load(vdp, now));
@@ -111,9 +104,9 @@ static void write_data(Vdp *vdp, uint8_t value, uint64_t now)
  * are side by side in VRAM and disturb no command. */
 static uint8_t *take_span(Vdp *vdp, size_t count, uint64_t now)
 {
-    uint32_t address = (uint32_t)vdp->registers[R_ADDRESS_HIGH] << ADDRESS_BITS | vdp->address;
+    uint32_t address = (uint32_t)vdp->registers[R_ADDRESS_HIGH] << VDP_BANK_BITS | vdp->address;
     beam_run(vdp, now);
-    if (count == 0 || vdp->address + count > ADDRESS_MASK || address + count > vdp->vram_size ||
+    if (count == 0 || vdp->address + count > VDP_BANK_MASK || address + count > vdp->vram_size ||
         vdp->command.working || vram_is_interleaved(vdp) || expansion_ram_selected(vdp))
         return NULL;
     vdp->address = (uint16_t)(vdp->address + count);
@@ -161,7 +154,7 @@ static void write_control(Vdp *vdp, uint8_t value, uint64_t now)
         return;
     }
     if (tms || !(value & CONTROL_REGISTER))
-        vdp->address = (value << 8 | vdp->latch) & ADDRESS_MASK;
+        vdp->address = (value << 8 | vdp->latch) & VDP_BANK_MASK;
     if (!(value & (CONTROL_REGISTER | CONTROL_WRITE)))
         fetch_ahead(vdp, now);
     else if (value & CONTROL_REGISTER && (tms || !(value & CONTROL_WRITE)))

@@ -6,7 +6,7 @@
 #include "firmware/bios/slots.h"
 #include "firmware/serial/serial.h"
 
-enum { NAME_MAX_LENGTH = 15, STATEMENT_PAGE = 0x4000, STATEMENT_PAGE_INDEX = 1 };
+enum { NAME_MAX_LENGTH = 15, STATEMENT_PAGE_INDEX = 1 };
 
 typedef struct {
     char text[NAME_MAX_LENGTH + 1];
@@ -79,7 +79,7 @@ static void ask_from(Firmware *fw, unsigned index)
             continue;
         Z80 *cpu = fw->cpu;
         cpu->iyh = slot_of_attribute(fw, index);
-        cpu->ix = slot_read_word(fw, cpu->iyh, STATEMENT_PAGE + HEADER_STATEMENT);
+        cpu->ix = slot_read_word(fw, cpu->iyh, SLOT_PAGE_1 + HEADER_STATEMENT);
         cpu->hl = fw->basic.text;
         if (cpu->ix == 0)
             continue;

@@ -33,7 +33,7 @@ void compiler_entries_install(Firmware *fw)
     fw_bind(fw, ROM_MAIN, BASIC_PREPARE_RUN, prepare_run);
     for (unsigned index = 0; index <= TOKEN_LOCATE - TOKEN_END; index++) {
         uint16_t trap = (uint16_t)(BASIC_STATEMENT_TRAPS + index);
-        const uint8_t address[] = {(uint8_t)trap, (uint8_t)(trap >> 8)};
+        const uint8_t address[] = {WORD_BYTES(trap)};
         fw_rom_bytes(fw, ROM_MAIN, (uint16_t)(BASIC_STATEMENT_TABLE + 2 * index), address, sizeof address);
         fw_bind(fw, ROM_MAIN, trap, run_statement);
     }

@@ -19,8 +19,6 @@ enum {
     BASIC_AFTER_ERROR_HOOK = BASIC_COLD_START + 0x20
 };
 
-enum { ADDRESS_SPACE = 0x10000 };
-
 static inline bool is_letter(uint8_t code)
 {
     return code >= 'A' && code <= 'Z';

@@ -21,7 +21,7 @@ enum {
     BASIC_FRESTR = 0x67D0
 };
 
-enum { OPCODE_LD_E = 0x1E, COST_CHRGTR = 150, COST_GETYPR = 70, SUBFLG_WHOLE_ARRAY = 1 };
+enum { COST_CHRGTR = 150, COST_GETYPR = 70, SUBFLG_WHOLE_ARRAY = 1 };
 
 /* Takes the text from HL, and gives what the interpreter was reading, which may be in mid-statement. */
 static uint16_t enter(Firmware *fw)
@@ -158,19 +158,18 @@ static void linprt(Firmware *fw)
 /* These entries lie too close together for a jump each, so each loads E and passes the others by. */
 static void lay_error_entries(Firmware *fw)
 {
-    enum { OPCODE_LD_BC = 0x01, OPCODE_JR = 0x18, JUMP_SIZE = 4 };
+    enum { LOAD_AND_JR_SIZE = 4 };
     const uint8_t first[] = {OPCODE_LD_E,
                              ERR_SYNTAX,
                              OPCODE_LD_BC,
                              OPCODE_LD_E,
                              ERR_DIVISION_BY_ZERO,
                              OPCODE_JR,
-                             BASIC_ERROR - BASIC_DIVISION_BY_ZERO - JUMP_SIZE};
+                             BASIC_ERROR - BASIC_DIVISION_BY_ZERO - LOAD_AND_JR_SIZE};
     const uint8_t overflow[] = {OPCODE_LD_E, ERR_OVERFLOW, OPCODE_JR,
-                                BASIC_ERROR - BASIC_OVERFLOW - JUMP_SIZE};
+                                BASIC_ERROR - BASIC_OVERFLOW - LOAD_AND_JR_SIZE};
     const uint8_t mismatch[] = {OPCODE_LD_E, ERR_TYPE_MISMATCH};
-    const uint8_t illegal[] = {OPCODE_LD_E, ERR_ILLEGAL_CALL, OPCODE_JP, BASIC_ERROR & 0xFF,
-                               BASIC_ERROR >> 8};
+    const uint8_t illegal[] = {OPCODE_LD_E, ERR_ILLEGAL_CALL, OPCODE_JP, WORD_BYTES(BASIC_ERROR)};
     fw_rom_bytes(fw, ROM_MAIN, BASIC_SYNTAX_ERROR, first, sizeof first);
     fw_rom_bytes(fw, ROM_MAIN, BASIC_OVERFLOW, overflow, sizeof overflow);
     fw_rom_bytes(fw, ROM_MAIN, BASIC_TYPE_MISMATCH, mismatch, sizeof mismatch);

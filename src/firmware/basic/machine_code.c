@@ -102,7 +102,7 @@ Value fn_inp(Firmware *fw)
 {
     uint16_t port = value_to_address(fw, basic_argument(fw));
     fw_charge(fw, COST_PEEK);
-    return value_integer(machine_in(fw->machine, (uint8_t)port));
+    return value_integer(fw_in(fw, (uint8_t)port));
 }
 
 static uint8_t next_byte_argument(Firmware *fw)
@@ -121,7 +121,7 @@ void stmt_poke(Firmware *fw)
 void stmt_out(Firmware *fw)
 {
     uint16_t port = basic_eval_address(fw);
-    machine_out(fw->machine, (uint8_t)port, next_byte_argument(fw));
+    fw_out(fw, (uint8_t)port, next_byte_argument(fw));
     fw_charge(fw, COST_POKE);
 }
 
@@ -131,7 +131,7 @@ static void await_port(Firmware *fw)
     const Z80 *cpu = fw->cpu;
     for (unsigned i = 0; i < WAIT_POLLS; i++) {
         fw_charge(fw, COST_WAIT_POLL);
-        if ((machine_in(fw->machine, cpu->c) ^ cpu->e) & cpu->d)
+        if ((fw_in(fw, cpu->c) ^ cpu->e) & cpu->d)
             return;
     }
     basic_check_stop(fw);

@@ -6,8 +6,6 @@
 enum {
     STACK_RESERVE = 200, /* kept free for interrupts and the routines that BASIC calls */
     FILE_ROOM = 267,     /* a control block and the pointer to it */
-    LOWEST_HIMEM = 0x8000,
-    HIGHEST_HIMEM = 0xF380,
     LETTERS = 26,
     /* What the original has on its stack when it gets to FRE, and for each expression around it. */
     FRE_STACK_USE = 6,
@@ -112,7 +110,7 @@ void stmt_clear(Firmware *fw)
     uint16_t himem = fw_peek16(fw, HIMEM);
     if (basic_accept(fw, ',')) {
         himem = basic_eval_address(fw);
-        basic_require(fw, himem >= LOWEST_HIMEM && himem <= HIGHEST_HIMEM);
+        basic_require(fw, himem >= SLOT_PAGE_2 && himem <= RDPRIM);
     }
     basic_expect_end(fw);
     basic_set_memory(fw, himem, fw_peek(fw, MAXFIL), string_space);

@@ -120,7 +120,7 @@ static void store_line(Firmware *fw, const TokenizedLine *line)
     if (line->empty && !exists)
         basic_error(fw, ERR_UNDEFINED_LINE);
     /* Any link but 0 will do until the text is relinked. */
-    uint8_t bytes[LINE_HEADER_SIZE + sizeof line->tokens] = {1, 1, (uint8_t)line->number, line->number >> 8};
+    uint8_t bytes[LINE_HEADER_SIZE + sizeof line->tokens] = {1, 1, WORD_BYTES(line->number)};
     memcpy(bytes + LINE_HEADER_SIZE, line->tokens, line->size + 1);
     size_t size = line->empty ? 0 : LINE_HEADER_SIZE + line->size + 1;
     fw_poke16(fw, DOT, line->number);

@@ -9,7 +9,7 @@
 #include "firmware/firmware.h"
 
 /* No program has more lines than this, so a walk that does has met links poked into a loop. */
-enum { PROGRAM_MOST_LINES = 0x10000 / (LINE_HEADER_SIZE + 1) };
+enum { PROGRAM_MOST_LINES = ADDRESS_SPACE / (LINE_HEADER_SIZE + 1) };
 
 static inline bool program_ends_at(Firmware *fw, uint16_t line)
 {

@@ -11,12 +11,10 @@
 #include "firmware/bios/slots.h"
 #include "firmware/bios/vram.h"
 
-enum { PAGE_0 = 0x0000, PAGE_1 = 0x4000 };
-
 void prompt_select_rom(Firmware *fw)
 {
-    slot_enable(fw, fw_peek(fw, EXPTBL), PAGE_0);
-    slot_enable(fw, fw_peek(fw, EXPTBL), PAGE_1);
+    slot_enable(fw, fw_peek(fw, EXPTBL), SLOT_PAGE_0);
+    slot_enable(fw, fw_peek(fw, EXPTBL), SLOT_PAGE_1);
 }
 
 void prompt_abandon_statement(Firmware *fw)

@@ -10,9 +10,8 @@ enum {
     FIRST_STRING_SPACE = 200,
     FIRST_MAX_FILES = 1,
     FIRST_FRE_STACK_USE = 14,
-    TEXT_PAGE = 0x8000,
     TEXT_PAGE_INDEX = 2,
-    CARTRIDGE_VARIABLES = 0xC000
+
 };
 
 void basic_initialize(Firmware *fw)
@@ -47,10 +46,10 @@ static void run_cartridge_text(Firmware *fw)
     for (unsigned index = TEXT_PAGE_INDEX; index < SLOT_ATTRIBUTES; index += SLOT_PAGES) {
         if (!(fw_peek(fw, (uint16_t)(SLTATR + index)) & SLOT_HAS_TEXT))
             continue;
-        slot_enable(fw, slot_of_attribute(fw, index), TEXT_PAGE);
-        fw_poke16(fw, TXTTAB, (uint16_t)(fw_peek16(fw, TEXT_PAGE + HEADER_TEXT) + 1));
-        if (fw_peek16(fw, VARTAB) < CARTRIDGE_VARIABLES)
-            fw_poke16(fw, VARTAB, CARTRIDGE_VARIABLES);
+        slot_enable(fw, slot_of_attribute(fw, index), SLOT_PAGE_2);
+        fw_poke16(fw, TXTTAB, (uint16_t)(fw_peek16(fw, SLOT_PAGE_2 + HEADER_TEXT) + 1));
+        if (fw_peek16(fw, VARTAB) < SLOT_PAGE_3)
+            fw_poke16(fw, VARTAB, SLOT_PAGE_3);
         fw_poke(fw, BASROM, UINT8_MAX);
         basic_run(fw);
     }

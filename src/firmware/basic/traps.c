@@ -20,7 +20,7 @@ static void set_state(Firmware *fw, uint16_t entry, unsigned state)
 
 void trap_clear_all(Firmware *fw)
 {
-    fw_fill(fw, TRPTBL, 0, (size_t)TRAP_COUNT * TRAP_SIZE);
+    fw_fill(fw, TRPTBL, 0, (size_t)TRAP_COUNT * TRAP_ENTRY_SIZE);
     fw_fill(fw, FNKFLG, 0, FUNCTION_KEYS);
     fw_poke(fw, ONGSBF, 0);
 }

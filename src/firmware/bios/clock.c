@@ -1,33 +1,24 @@
 /* The RP5C01 clock: four blocks of thirteen 4-bit registers, with a decimal digit in each. */
 #include "firmware/bios/clock.h"
 
-#include "firmware/bios/ports.h"
-
-enum {
-    MODE_REGISTER = 13,
-    RESET_REGISTER = 15,
-    MODE_RUNNING = 0x08,
-    MODE_ALARM = 0x04,
-    RESET_FRACTION = 0x0E
-};
 enum { NIBBLE = 0x0F, DAYS_IN_WEEK = 7, LEAP_PERIOD = 4 };
 
 static void write_register(Firmware *fw, unsigned number, unsigned value)
 {
-    port_out(fw, IO_CLOCK_ADDRESS, number);
-    port_out(fw, IO_CLOCK_DATA, value);
+    fw_out(fw, PORT_CLOCK, number);
+    fw_out(fw, PORT_CLOCK_DATA, value);
 }
 
 static uint8_t read_register(Firmware *fw, unsigned number)
 {
-    port_out(fw, IO_CLOCK_ADDRESS, number);
-    return port_in(fw, IO_CLOCK_DATA) & NIBBLE;
+    fw_out(fw, PORT_CLOCK, number);
+    return fw_in(fw, PORT_CLOCK_DATA) & NIBBLE;
 }
 
 static void select_block(Firmware *fw, uint8_t address)
 {
-    unsigned switches = read_register(fw, MODE_REGISTER) & (MODE_RUNNING | MODE_ALARM);
-    write_register(fw, MODE_REGISTER, switches | (address >> 4 & 3));
+    unsigned switches = read_register(fw, CLOCK_REGISTER_MODE) & (CLOCK_MODE_RUNNING | CLOCK_MODE_ALARM);
+    write_register(fw, CLOCK_REGISTER_MODE, switches | (address >> 4 & CLOCK_MODE_BLOCK));
 }
 
 uint8_t clock_read(Firmware *fw, uint8_t address)
@@ -44,7 +35,7 @@ void clock_write(Firmware *fw, uint8_t address, uint8_t value)
 
 void clock_start(Firmware *fw)
 {
-    write_register(fw, MODE_REGISTER, MODE_RUNNING);
+    write_register(fw, CLOCK_REGISTER_MODE, CLOCK_MODE_RUNNING);
     clock_write(fw, CLOCK_24_HOURS, 1);
 }
 
@@ -95,7 +86,7 @@ void clock_set_date(Firmware *fw, unsigned year, unsigned month, unsigned day)
 
 void clock_set_time(Firmware *fw, unsigned hour, unsigned minute, unsigned second)
 {
-    write_register(fw, RESET_REGISTER, RESET_FRACTION);
+    write_register(fw, CLOCK_REGISTER_RESET, CLOCK_RESET_FRACTION | CLOCK_RESET_NO_PULSES);
     clock_write_number(fw, CLOCK_HOUR, hour);
     clock_write_number(fw, CLOCK_MINUTE, minute);
     clock_write_number(fw, CLOCK_SECOND, second);

@@ -7,15 +7,7 @@
 /* An address is one of these blocks plus a register, 0-12. */
 enum { CLOCK_TIME = 0x00, CLOCK_ALARM = 0x10, CLOCK_SETTINGS = 0x20, CLOCK_TEXT = 0x30 };
 
-/* The time is in pairs of digits, units first. The alarm has the same minute, hour and day in its block. */
 enum {
-    CLOCK_SECOND = CLOCK_TIME,
-    CLOCK_MINUTE = CLOCK_TIME + 2,
-    CLOCK_HOUR = CLOCK_TIME + 4,
-    CLOCK_WEEKDAY = CLOCK_TIME + 6,
-    CLOCK_DAY = CLOCK_TIME + 7,
-    CLOCK_MONTH = CLOCK_TIME + 9,
-    CLOCK_YEAR = CLOCK_TIME + 11,
     CLOCK_24_HOURS = CLOCK_ALARM + 10,
     CLOCK_LEAP_COUNTER = CLOCK_ALARM + 11,
 };
@@ -35,7 +27,7 @@ enum {
     CLOCK_TITLE_COLOUR,
 };
 
-enum { CLOCK_FIRST_YEAR = 1980, CLOCK_DEFAULT_BEEP = 1 };
+enum { CLOCK_DEFAULT_BEEP = 1 };
 
 typedef struct {
     unsigned year; /* 1980-2079 */

@@ -5,11 +5,11 @@
 #include "firmware/bios/interrupt.h"
 #include "firmware/bios/key_layout.h"
 #include "firmware/bios/keyboard.h"
-#include "firmware/bios/ports.h"
+#include "firmware/bios/printer.h"
 #include "firmware/sound/sound.h"
 
 enum { YES = 0xFF, NIBBLE = 0x0F, CURSOR_ROW = MATRIX_SPACE / 8 };
-enum { SELECT_PORT_2 = 0x40, PORT_B_AT_REST = 0xCF, STROBE_OFF = 0xFF };
+enum { PORT_B_AT_REST = 0xCF };
 enum { BUTTONS = TTYMSX_JOY_A | TTYMSX_JOY_B, BUTTONS_RELEASED = OUT_PIN_6 | OUT_PIN_7 };
 
 /* ---- The pins. Ports count from 0. ---- */
@@ -17,10 +17,10 @@ enum { BUTTONS = TTYMSX_JOY_A | TTYMSX_JOY_B, BUTTONS_RELEASED = OUT_PIN_6 | OUT
 /* Selects a port for reading, and sets its three outputs. */
 static void drive(Firmware *fw, unsigned port, unsigned pins)
 {
-    static const uint8_t pins_6_and_7[] = {0x03, 0x0C}, pin_8[] = {0x10, 0x20};
-    unsigned others = sound_read_psg(fw, PSG_PORT_B) & ~(SELECT_PORT_2 | pins_6_and_7[port] | pin_8[port]);
-    unsigned own = (pins & BUTTONS_RELEASED) << 2 * port | (pins & OUT_PIN_8 ? pin_8[port] : 0);
-    sound_write_psg(fw, PSG_PORT_B, (uint8_t)(others | own | (port ? SELECT_PORT_2 : 0)));
+    unsigned pins_6_and_7 = PSG_B_PINS_6_AND_7 << 2 * port, pin_8 = PSG_B_PIN_8 << port;
+    unsigned others = sound_read_psg(fw, PSG_PORT_B) & ~(PSG_B_SECOND_PORT | pins_6_and_7 | pin_8);
+    unsigned own = (pins & BUTTONS_RELEASED) << 2 * port | (pins & OUT_PIN_8 ? pin_8 : 0);
+    sound_write_psg(fw, PSG_PORT_B, (uint8_t)(others | own | (port ? PSG_B_SECOND_PORT : 0)));
 }
 
 static uint8_t sense(Firmware *fw)
@@ -38,7 +38,7 @@ static uint8_t joystick_switches(Firmware *fw, unsigned port)
 void controller_reset_ports(Firmware *fw)
 {
     sound_write_psg(fw, PSG_PORT_B, PORT_B_AT_REST);
-    port_out(fw, IO_PRINTER_CONTROL, STROBE_OFF);
+    printer_reset(fw);
 }
 
 /* ---- Joysticks and the keys that stand in for them ---- */
@@ -122,8 +122,7 @@ uint8_t controller_paddle(Firmware *fw, unsigned paddle)
 
 /* ---- Touch pads: a serial converter with its clock on pin 6, its input on 7 and its select on 8 ---- */
 
-enum { TOUCH_NOT_SENSED = 0x01, TOUCH_DATA = 0x04, TOUCH_SWITCH_OPEN = 0x08 };
-enum { TOUCH_CHANNEL_X = 0, TOUCH_CHANNEL_Y = 3, TOUCH_CONVERSION_CYCLES = 500 };
+enum { TOUCH_CONVERSION_CYCLES = 500 };
 
 /* Sends the channel to convert next, and gives the result of the conversion before. */
 static uint8_t exchange(Firmware *fw, unsigned port, uint8_t channel)
@@ -147,8 +146,8 @@ static uint8_t touch_pad(Firmware *fw, unsigned port, unsigned request)
     drive(fw, port, BUTTONS_RELEASED | OUT_PIN_8);
     uint8_t pins = sense(fw);
     if (request == PAD_SWITCH)
-        return pins & TOUCH_SWITCH_OPEN ? 0 : YES;
-    if (pins & TOUCH_NOT_SENSED)
+        return pins & TOUCH_SWITCH ? 0 : YES;
+    if (pins & TOUCH_SENSE)
         return 0;
     exchange(fw, port, TOUCH_CHANNEL_X);
     fw_poke(fw, PADX, exchange(fw, port, TOUCH_CHANNEL_Y));
@@ -162,43 +161,41 @@ static uint8_t light_pen(Firmware *fw, unsigned request)
 {
     if (request == PAD_X || request == PAD_Y)
         return fw_peek(fw, request == PAD_X ? XSAVE : YSAVE);
-    uint8_t status = port_in(fw, IO_LIGHT_PEN + PEN_STATUS);
+    uint8_t status = fw_in(fw, PORT_LIGHT_PEN + PEN_STATUS);
     if (status == OPEN_BUS)
         return 0;
     if (request == PAD_SWITCH)
         return status & PEN_SWITCH ? YES : 0;
     if (!(status & PEN_SEES_LIGHT))
         return 0;
-    fw_poke(fw, XSAVE, port_in(fw, IO_LIGHT_PEN + PEN_X));
-    fw_poke(fw, YSAVE, port_in(fw, IO_LIGHT_PEN + PEN_Y));
+    fw_poke(fw, XSAVE, fw_in(fw, PORT_LIGHT_PEN + PEN_X));
+    fw_poke(fw, YSAVE, fw_in(fw, PORT_LIGHT_PEN + PEN_Y));
     return YES;
 }
 
 /* ---- Mice and trackballs: each edge on pin 8 brings a nibble ---- */
 
-enum { EDGES = 8, REPORT_NIBBLES = 4, TRACKBALL_REST = 8 };
-
 /* A mouse follows its report with zeros, and an empty port is all ones. */
-static bool is_trackball(const uint8_t nibbles[EDGES + 1])
+static bool is_trackball(const uint8_t nibbles[MOUSE_PHASES + 1])
 {
     unsigned sum = 0;
-    for (unsigned i = REPORT_NIBBLES + 1; i <= EDGES; i++)
+    for (unsigned i = MOUSE_NIBBLES + 1; i <= MOUSE_PHASES; i++)
         sum += nibbles[i];
-    return sum != 0 && sum != REPORT_NIBBLES * NIBBLE;
+    return sum != 0 && sum != MOUSE_NIBBLES * NIBBLE;
 }
 
 static void read_mouse(Firmware *fw, unsigned port)
 {
     enum { SETTLING_CYCLES = 150 };
-    uint8_t nibbles[EDGES + 1];
-    for (unsigned i = 0; i <= EDGES; i++) {
+    uint8_t nibbles[MOUSE_PHASES + 1];
+    for (unsigned i = 0; i <= MOUSE_PHASES; i++) {
         drive(fw, port, BUTTONS_RELEASED | (i % 2 ? OUT_PIN_8 : 0));
         fw->machine->now += SETTLING_CYCLES;
         nibbles[i] = sense(fw) & NIBBLE;
     }
     int motion[AXES] = {0};
     if (is_trackball(nibbles)) {
-        for (unsigned i = 0; i < EDGES; i++)
+        for (unsigned i = 0; i < MOUSE_PHASES; i++)
             motion[i % AXES] += nibbles[i] - TRACKBALL_REST;
     } else {
         motion[AXIS_X] = -(nibbles[1] << 4 | nibbles[2]);

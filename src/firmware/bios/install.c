@@ -3,7 +3,6 @@
 
 #include "firmware/bios/clock.h"
 #include "firmware/bios/font.h"
-#include "firmware/bios/ports.h"
 #include "firmware/bios/region.h"
 
 enum {
@@ -11,7 +10,7 @@ enum {
     ROM_ID_BYTES = 0x002B,
     ROM_SPARE_BYTES = 0x0033,
     TURBO_R_ENTRY = 0x0180,
-    SUB_HEADER_SIZE = 0x0A
+
 };
 
 void bios_bind(Firmware *fw, const BiosEntry *entries)
@@ -76,8 +75,7 @@ static void wrtclk(Firmware *fw)
 
 static void lay_main_data(Firmware *fw)
 {
-    static const uint8_t font_and_ports[] = {FONT_ADDRESS & 0xFF, FONT_ADDRESS >> 8, IO_VDP_DATA,
-                                             IO_VDP_DATA};
+    static const uint8_t font_and_ports[] = {WORD_BYTES(FONT_ADDRESS), PORT_VDP_DATA, PORT_VDP_DATA};
     fw_rom_bytes(fw, ROM_MAIN, ROM_FONT_POINTER, font_and_ports, sizeof font_and_ports);
 
     static const uint8_t spare[BIOS_KEYINT - ROM_SPARE_BYTES] = {0};
@@ -97,17 +95,17 @@ static void lay_main_data(Firmware *fw)
 /* The SUB-ROM has STATEMENT and DEVICE addresses as the original does, but declines every name. */
 static void lay_sub_header(Firmware *fw)
 {
-    enum { DECLINE = 8, OPCODE_SCF = 0x37 };
-    static const uint8_t header[SUB_HEADER_SIZE] = {'C', 'D',     0, 0,          DECLINE,
-                                                    0,   DECLINE, 0, OPCODE_SCF, OPCODE_RET};
+    enum { DECLINE = 8 };
+    static const uint8_t header[] = {
+        'C', 'D', WORD_BYTES(0), WORD_BYTES(DECLINE), WORD_BYTES(DECLINE), OPCODE_SCF, OPCODE_RET};
     fw_rom_bytes(fw, ROM_SUB, 0, header, sizeof header);
 }
 
 /* The MSX2+ and the turbo R have six more entries. Programs call them without asking what machine this is. */
 static void lay_later_entries(Firmware *fw)
 {
-    enum { FIRST = 0x017A, LAST = 0x0189, ENTRY_SIZE = 3 };
-    for (unsigned entry = FIRST; entry <= LAST; entry += ENTRY_SIZE)
+    enum { FIRST = 0x017A, LAST = 0x0189 };
+    for (unsigned entry = FIRST; entry <= LAST; entry += JUMP_SIZE)
         fw_rom_bytes(fw, ROM_MAIN, (uint16_t)entry, (const uint8_t[]){OPCODE_RET}, 1);
 }
 

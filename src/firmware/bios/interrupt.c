@@ -5,41 +5,37 @@
 #include "firmware/bios/controllers.h"
 #include "firmware/bios/install.h"
 #include "firmware/bios/keyboard.h"
-#include "firmware/bios/ports.h"
 #include "firmware/disk/system.h"
 #include "firmware/sound/player.h"
 
-enum { STATUS_FRAME = 0x80, STATUS_COLLISION = 0x20 };
 /* The Z80's acceptance and the instructions below, which COST_INTERRUPT includes; and those of them that run
  * when the VDP has no frame to report. */
 enum { FRAME_CODE_CYCLES = 415, SHORT_CODE_CYCLES = 368 };
 
 enum { LEAVE = CODE_INTERRUPT + 29 };
 
-#define ADDRESS(address) (address) & 0xFF, (address) >> 8
-
 /* clang-format off */
 static const uint8_t interrupt_code[] = {
-    0xE5, 0xD5, 0xC5, 0xF5,   /* push hl, de, bc, af */
-    0xD9, 0x08,               /* exx; ex af,af' */
-    0xE5, 0xD5, 0xC5, 0xF5,   /* push hl, de, bc, af */
-    0xFD, 0xE5, 0xDD, 0xE5,   /* push iy, ix */
-    0xCD, ADDRESS(H_KEYI),    /* call H.KEYI */
-    0xDB, IO_VDP_CONTROL,     /* in a,(99h) */
-    0xA7,                     /* and a */
-    0xF2, ADDRESS(LEAVE),     /* jp p,LEAVE */
-    0xCD, ADDRESS(H_TIMI),    /* call H.TIMI */
-    0xCD, ADDRESS(CODE_TICK), /* call the tick */
-    0xDD, 0xE1, 0xFD, 0xE1,   /* LEAVE: pop ix, iy */
-    0xF1, 0xC1, 0xD1, 0xE1,   /* pop af, bc, de, hl */
-    0x08, 0xD9,               /* ex af,af'; exx */
-    0xF1, 0xC1, 0xD1, 0xE1,   /* pop af, bc, de, hl */
-    0xFB, 0xC9,               /* ei; ret */
+    0xE5, 0xD5, 0xC5, 0xF5,      /* push hl, de, bc, af */
+    0xD9, 0x08,                  /* exx; ex af,af' */
+    0xE5, 0xD5, 0xC5, 0xF5,      /* push hl, de, bc, af */
+    0xFD, 0xE5, 0xDD, 0xE5,      /* push iy, ix */
+    0xCD, WORD_BYTES(H_KEYI),    /* call H.KEYI */
+    0xDB, PORT_VDP_CONTROL,      /* in a,(99h) */
+    0xA7,                        /* and a */
+    0xF2, WORD_BYTES(LEAVE),     /* jp p,LEAVE */
+    0xCD, WORD_BYTES(H_TIMI),    /* call H.TIMI */
+    0xCD, WORD_BYTES(CODE_TICK), /* call the tick */
+    0xDD, 0xE1, 0xFD, 0xE1,      /* LEAVE: pop ix, iy */
+    0xF1, 0xC1, 0xD1, 0xE1,      /* pop af, bc, de, hl */
+    0x08, 0xD9,                  /* ex af,af'; exx */
+    0xF1, 0xC1, 0xD1, 0xE1,      /* pop af, bc, de, hl */
+    0xFB, 0xC9,                  /* ei; ret */
 };
 
 static const uint8_t nmi_code[] = {
-    0xCD, ADDRESS(H_NMI), /* call H.NMI */
-    0xED, 0x45,           /* retn */
+    0xCD, WORD_BYTES(H_NMI), /* call H.NMI */
+    0xED, 0x45,              /* retn */
 };
 /* clang-format on */
 
@@ -72,7 +68,7 @@ static void count_interval(Firmware *fw)
 static unsigned tick(Firmware *fw, uint8_t status)
 {
     fw_poke(fw, STATFL, status);
-    if (status & STATUS_COLLISION)
+    if (status & S0_C)
         interrupt_raise_trap(fw, TRAP_INDEX_SPRITE);
     count_interval(fw);
     fw_poke16(fw, JIFFY, fw_peek16(fw, JIFFY) + 1);
@@ -106,8 +102,8 @@ bool bios_serve_interrupt(Firmware *fw)
 {
     if (interrupt_is_hooked(fw))
         return false;
-    uint8_t status = port_in(fw, IO_VDP_CONTROL);
-    if (!(status & STATUS_FRAME))
+    uint8_t status = fw_in(fw, PORT_VDP_CONTROL);
+    if (!(status & S0_F))
         fw_charge(fw, SHORT_CODE_CYCLES);
     else
         fw_charge(fw,
@@ -117,8 +113,7 @@ bool bios_serve_interrupt(Firmware *fw)
 
 static void lay_code(Firmware *fw, uint16_t entry, uint16_t address, const uint8_t *code, size_t size)
 {
-    const uint8_t jump[] = {OPCODE_JP, (uint8_t)address, (uint8_t)(address >> 8)};
-    fw_rom_bytes(fw, ROM_MAIN, entry, jump, sizeof jump);
+    fw_rom_jump(fw, ROM_MAIN, entry, address);
     fw_rom_bytes(fw, ROM_MAIN, address, code, size);
 }
 

@@ -18,11 +18,11 @@ enum {
 /* Bits of the state. ONGSBF counts the entries that are ON and PENDING but not STOPPED. */
 enum { TRAP_STATE_ON = 1, TRAP_STATE_STOPPED = 2, TRAP_STATE_PENDING = 4 };
 
-enum { TRAP_COUNT = 26, TRAP_SIZE = 3 };
+enum { TRAP_COUNT = 26, TRAP_ENTRY_SIZE = 3 };
 
 static inline uint16_t trap_entry(unsigned index)
 {
-    return (uint16_t)(TRPTBL + index * TRAP_SIZE);
+    return (uint16_t)(TRPTBL + index * TRAP_ENTRY_SIZE);
 }
 
 /* Whether a trap is on and has a line to go to. */

@@ -20,7 +20,6 @@ enum {
     SHIFTED_FUNCTION_KEY = 5,
     DEAD_KEY_PENDING = 0x80, /* in KANAST, with the modifiers that chose the accent */
     LOCKED = 0xFF,
-    KANA_LAMP_OFF = 0x80,
 };
 
 static void click(Firmware *fw)
@@ -64,8 +63,8 @@ static bool toggle_lock(Firmware *fw, uint16_t lock)
 
 static void toggle_kana(Firmware *fw)
 {
-    uint8_t port = sound_read_psg(fw, PSG_PORT_B) & ~KANA_LAMP_OFF;
-    sound_write_psg(fw, PSG_PORT_B, port | (toggle_lock(fw, KANAST) ? 0 : KANA_LAMP_OFF));
+    uint8_t port = sound_read_psg(fw, PSG_PORT_B) & ~PSG_B_KANA_LAMP_OFF;
+    sound_write_psg(fw, PSG_PORT_B, port | (toggle_lock(fw, KANAST) ? 0 : PSG_B_KANA_LAMP_OFF));
 }
 
 static void press_stop(Firmware *fw, bool with_ctrl)

@@ -6,10 +6,9 @@
 #include "firmware/bios/install.h"
 #include "firmware/bios/interrupt.h"
 #include "firmware/bios/key_layout.h"
-#include "firmware/bios/ports.h"
 #include "firmware/bios/window.h"
 
-enum { BUFFER_SIZE = 40, ROW_MASK = 0x0F, CAPS_LAMP_BIT = 6 };
+enum { BUFFER_SIZE = 40 };
 
 static uint16_t next_in_buffer(uint16_t address)
 {
@@ -102,8 +101,8 @@ uint8_t keyboard_get(Firmware *fw)
 
 uint8_t keyboard_read_row(Firmware *fw, unsigned row)
 {
-    port_out(fw, IO_PPI_C, (port_in(fw, IO_PPI_C) & ~ROW_MASK) | (row & ROW_MASK));
-    return port_in(fw, IO_KEY_COLUMNS);
+    fw_out(fw, PORT_PPI_CONTROL, (fw_in(fw, PORT_PPI_CONTROL) & ~PPI_ROW) | (row & PPI_ROW));
+    return fw_in(fw, PORT_PPI_KEYS);
 }
 
 static bool is_down(Firmware *fw, unsigned key)
@@ -155,7 +154,7 @@ bool keyboard_check_stop(Firmware *fw)
 
 void keyboard_light_caps(Firmware *fw, bool lit)
 {
-    port_out(fw, IO_PPI_CONTROL, CAPS_LAMP_BIT << 1 | !lit);
+    fw_set_ppi_bit(fw, PPI_CAPS_LAMP_OFF, !lit);
 }
 
 static void chsns(Firmware *fw)

@@ -1,13 +1,12 @@
 /* The palette. The VDP's cannot be read, so a copy lies in a corner of VRAM that the mode leaves free. */
 #include "firmware/bios/palette.h"
 
-#include "firmware/bios/ports.h"
 #include "firmware/bios/screen.h"
 #include "firmware/bios/vram.h"
 
-enum { COLOURS = 16, ENTRY_SIZE = 2, WIDE_TEXT_TABLE = 0x0F00 };
+enum { ENTRY_SIZE = 2, WIDE_TEXT_TABLE = 0x0F00 };
 
-static const uint8_t default_colours[COLOURS * ENTRY_SIZE] = {
+static const uint8_t default_colours[VDP_COLOURS * ENTRY_SIZE] = {
     0x00, 0, 0x00, 0, 0x11, 6, 0x33, 7, 0x17, 1, 0x27, 3, 0x51, 1, 0x27, 6,
     0x71, 1, 0x73, 3, 0x61, 6, 0x64, 6, 0x11, 4, 0x65, 2, 0x55, 5, 0x77, 7,
 };
@@ -19,14 +18,14 @@ static uint32_t entry_address(Firmware *fw, unsigned colour)
     unsigned mode = fw_peek(fw, SCRMOD);
     unsigned table =
         mode == 0 && screen_is_wide(fw) ? WIDE_TEXT_TABLE : tables[mode < SCREEN_LAST ? mode : SCREEN_LAST];
-    return vram_in_active_page(fw, (uint16_t)(table + colour % COLOURS * ENTRY_SIZE));
+    return vram_in_active_page(fw, (uint16_t)(table + colour % VDP_COLOURS * ENTRY_SIZE));
 }
 
 static void send(Firmware *fw, unsigned first_colour, const uint8_t *bytes, size_t length)
 {
-    vram_set_register(fw, REG_PALETTE_INDEX, first_colour % COLOURS);
+    vram_set_register(fw, R_PALETTE_NUMBER, first_colour % VDP_COLOURS);
     for (size_t i = 0; i < length; i++)
-        port_out(fw, IO_VDP_PALETTE, bytes[i]);
+        fw_out(fw, PORT_VDP_PALETTE, bytes[i]);
 }
 
 static void store(Firmware *fw, unsigned first_colour, const uint8_t *bytes, size_t length)
@@ -59,7 +58,7 @@ void palette_restore(Firmware *fw)
 {
     if (!fw->msx2)
         return;
-    uint8_t bytes[COLOURS * ENTRY_SIZE];
+    uint8_t bytes[VDP_COLOURS * ENTRY_SIZE];
     vram_read_block(fw, entry_address(fw, 0), bytes, sizeof bytes);
     send(fw, 0, bytes, sizeof bytes);
 }

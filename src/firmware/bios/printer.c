@@ -4,16 +4,20 @@
 #include "firmware/basic/errors.h"
 #include "firmware/bios/console.h"
 #include "firmware/bios/install.h"
-#include "firmware/bios/ports.h"
 #include "firmware/bios/region.h"
 
-enum { STATUS_BUSY = 0x02, STROBE_ON = 0x00, STROBE_OFF = 0xFF };
+enum { STROBE_ON = 0x00, STROBE_OFF = 0xFF };
 
-bool printer_ready(Firmware *fw)
+void printer_reset(Firmware *fw)
+{
+    fw_out(fw, PORT_PRINTER, STROBE_OFF);
+}
+
+static bool is_ready(Firmware *fw)
 {
     if (fw_hook(fw, H_LPTS))
         return !(fw->cpu->f & Z80_ZERO);
-    return !(port_in(fw, IO_PRINTER_CONTROL) & STATUS_BUSY);
+    return !(fw_in(fw, PORT_PRINTER) & PRINTER_BUSY);
 }
 
 /* The original waits for a busy printer until CTRL+STOP. Ours is busy only when there is none, for ever. */
@@ -22,13 +26,13 @@ static bool send(Firmware *fw, uint8_t byte)
     fw->cpu->a = byte;
     if (fw_hook(fw, H_LPTO))
         return !(fw->cpu->f & Z80_CARRY);
-    if (!printer_ready(fw)) {
+    if (!is_ready(fw)) {
         fw_poke(fw, LPTPOS, 0);
         return false;
     }
-    port_out(fw, IO_PRINTER_DATA, byte);
-    port_out(fw, IO_PRINTER_CONTROL, STROBE_ON);
-    port_out(fw, IO_PRINTER_CONTROL, STROBE_OFF);
+    fw_out(fw, PORT_PRINTER_DATA, byte);
+    fw_out(fw, PORT_PRINTER, STROBE_ON);
+    fw_out(fw, PORT_PRINTER, STROBE_OFF);
     return true;
 }
 
@@ -94,7 +98,7 @@ static void lptout(Firmware *fw)
 
 static void lptstt(Firmware *fw)
 {
-    bios_return_tested(fw, printer_ready(fw) ? 0xFF : 0);
+    bios_return_tested(fw, is_ready(fw) ? 0xFF : 0);
     fw_charge(fw, COST_SHORT_ENTRY);
 }
 

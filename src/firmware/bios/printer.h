@@ -4,8 +4,8 @@
 
 #include "firmware/firmware.h"
 
-/* LPTSTT: true if the printer can take a byte. */
-bool printer_ready(Firmware *fw);
+/* Puts the strobe at rest. */
+void printer_reset(Firmware *fw);
 /* LPTOUT: calls H.LPTO, and sends the byte as it is. False if no printer is connected. */
 bool printer_send(Firmware *fw, uint8_t byte);
 /* OUTDLP: counts LPTPOS, expands TAB and translates for other printers. Raises Device I/O error on failure.

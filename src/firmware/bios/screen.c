@@ -6,20 +6,19 @@
 #include "firmware/bios/install.h"
 #include "firmware/bios/palette.h"
 #include "firmware/bios/slots.h"
+#include "firmware/bios/sprite_table.h"
 #include "firmware/bios/vram.h"
 #include "firmware/bios/window.h"
 
 enum {
-    TABLES = 5,
-    MODE_0_BITS = 0x0E,
-    MODE_1_BITS = 0x18,
-    WIDE_MODE_0 = 0x04,
+    MODE_0_BITS = R0_M3 | R0_M4 | R0_M5,
+    MODE_1_BITS = R1_M1 | R1_M2,
+    WIDE_MODE_0 = R0_M4,
     WIDE_PATTERNS = 0x1000,
-    NAME_COUNT = 32 * 24,
+    NAME_COUNT = WINDOW_COLUMNS_TILES * WINDOW_ROWS,
     TILE_TABLE_SIZE = NAME_COUNT * GLYPH_SIZE,
     BLOCK_TABLE_SIZE = 0x600,
     COLOUR_GROUPS = 32,
-    BITMAP_LINES = 212,
 };
 
 typedef enum { LAYOUT_TEXT, LAYOUT_CHARACTERS, LAYOUT_TILES, LAYOUT_BLOCKS, LAYOUT_BITMAP } Layout;
@@ -32,15 +31,15 @@ typedef struct {
 } Mode;
 
 static const Mode modes[SCREEN_LAST + 1] = {
-    {LAYOUT_TEXT, 0x00, 0x10, 0, 0, COST_SCREEN_TEXT, COST_CLS_TEXT40},
-    {LAYOUT_CHARACTERS, 0x00, 0x00, 0, 0, COST_SCREEN_TEXT, COST_CLS_TEXT32},
-    {LAYOUT_TILES, 0x02, 0x00, 0, 0, COST_SCREEN_TILES, COST_CLS_TILES},
-    {LAYOUT_BLOCKS, 0x00, 0x08, 0, 0, COST_SCREEN_BLOCKS, COST_CLS_BLOCKS},
-    {LAYOUT_TILES, 0x04, 0x00, 0x1E00, 0x3800, COST_SCREEN_TILES, COST_CLS_TILES},
-    {LAYOUT_BITMAP, 0x06, 0x00, 0x7600, 0x7800, COST_SCREEN_BITMAP, COST_CLS_BITMAP},
-    {LAYOUT_BITMAP, 0x08, 0x00, 0x7600, 0x7800, COST_SCREEN_BITMAP, COST_CLS_BITMAP},
-    {LAYOUT_BITMAP, 0x0A, 0x00, 0xFA00, 0xF000, COST_SCREEN_BIG_BITMAP, COST_CLS_BIG_BITMAP},
-    {LAYOUT_BITMAP, 0x0E, 0x00, 0xFA00, 0xF000, COST_SCREEN_BIG_BITMAP, COST_CLS_BIG_BITMAP},
+    {LAYOUT_TEXT, 0, R1_M1, 0, 0, COST_SCREEN_TEXT, COST_CLS_TEXT40},
+    {LAYOUT_CHARACTERS, 0, 0, 0, 0, COST_SCREEN_TEXT, COST_CLS_TEXT32},
+    {LAYOUT_TILES, R0_M3, 0, 0, 0, COST_SCREEN_TILES, COST_CLS_TILES},
+    {LAYOUT_BLOCKS, 0, R1_M2, 0, 0, COST_SCREEN_BLOCKS, COST_CLS_BLOCKS},
+    {LAYOUT_TILES, R0_M4, 0, 0x1E00, 0x3800, COST_SCREEN_TILES, COST_CLS_TILES},
+    {LAYOUT_BITMAP, R0_M3 | R0_M4, 0, 0x7600, 0x7800, COST_SCREEN_BITMAP, COST_CLS_BITMAP},
+    {LAYOUT_BITMAP, R0_M5, 0, 0x7600, 0x7800, COST_SCREEN_BITMAP, COST_CLS_BITMAP},
+    {LAYOUT_BITMAP, R0_M3 | R0_M5, 0, 0xFA00, 0xF000, COST_SCREEN_BIG_BITMAP, COST_CLS_BIG_BITMAP},
+    {LAYOUT_BITMAP, MODE_0_BITS, 0, 0xFA00, 0xF000, COST_SCREEN_BIG_BITMAP, COST_CLS_BIG_BITMAP},
 };
 
 /* A program may have poked anything into SCRMOD. */
@@ -64,7 +63,7 @@ uint16_t screen_table(Firmware *fw, unsigned mode, ScreenTable table)
 {
     mode = known_mode(fw, mode);
     if (mode <= SCREEN_LAST_MSX1)
-        return fw_peek16(fw, (uint16_t)(TXTNAM + 2 * (mode * TABLES + table)));
+        return fw_peek16(fw, (uint16_t)(TXTNAM + 2 * (mode * SCREEN_TABLES + table)));
     if (table == TABLE_SPRITE_ATTRIBUTES)
         return modes[mode].sprite_attributes;
     if (table == TABLE_SPRITE_PATTERNS)
@@ -93,11 +92,11 @@ static void set_sprite_registers(Firmware *fw, unsigned mode, uint32_t page)
 {
     uint32_t attributes = page + screen_table(fw, mode, TABLE_SPRITE_ATTRIBUTES);
     uint32_t patterns = page + screen_table(fw, mode, TABLE_SPRITE_PATTERNS);
-    vram_set_register(fw, REG_SPRITE_ATTRIBUTES,
+    vram_set_register(fw, R_SPRITE_ATTRIBUTES,
                       (uint8_t)(attributes >> 7 | (mode > SCREEN_LAST_MSX1 ? 0x03 : 0)));
-    vram_set_register(fw, REG_SPRITE_PATTERNS, (uint8_t)(patterns >> 11));
+    vram_set_register(fw, R_SPRITE_PATTERNS, (uint8_t)(patterns >> 11));
     if (fw->msx2)
-        vram_set_register(fw, REG_SPRITE_ATTRIBUTES_HIGH, (uint8_t)(attributes >> 15));
+        vram_set_register(fw, R_SPRITE_ATTRIBUTES_HIGH, (uint8_t)(attributes >> 15));
 }
 
 static void set_character_registers(Firmware *fw, unsigned mode)
@@ -105,31 +104,29 @@ static void set_character_registers(Firmware *fw, unsigned mode)
     Layout layout = modes[mode].layout;
     bool wide = mode == 0 && screen_is_wide(fw);
     bool tiles = layout == LAYOUT_TILES;
-    vram_set_register(fw, REG_NAMES,
-                      (uint8_t)(screen_table(fw, mode, TABLE_NAMES) >> 10 | (wide ? 0x03 : 0)));
-    vram_set_register(fw, REG_PATTERNS, (uint8_t)(pattern_table(fw, mode) >> 11 | (tiles ? 0x03 : 0)));
+    vram_set_register(fw, R_NAMES, (uint8_t)(screen_table(fw, mode, TABLE_NAMES) >> 10 | (wide ? 0x03 : 0)));
+    vram_set_register(fw, R_PATTERNS, (uint8_t)(pattern_table(fw, mode) >> 11 | (tiles ? 0x03 : 0)));
     if (fw->msx2 && !wide && !tiles && layout != LAYOUT_CHARACTERS)
         return;
     uint16_t colours = screen_table(fw, mode, TABLE_COLOURS);
-    vram_set_register(fw, REG_COLOURS, (uint8_t)(colours >> 6 | (tiles ? 0x7F : 0) | (wide ? 0x07 : 0)));
+    vram_set_register(fw, R_COLOURS, (uint8_t)(colours >> 6 | (tiles ? 0x7F : 0) | (wide ? 0x07 : 0)));
     if (fw->msx2)
-        vram_set_register(fw, REG_COLOURS_HIGH, (uint8_t)(colours >> 14));
+        vram_set_register(fw, R_COLOURS_HIGH, (uint8_t)(colours >> 14));
 }
 
 static void show_bitmap_page(Firmware *fw, unsigned mode, unsigned page)
 {
-    unsigned page_bits = mode < SCREEN_FIRST_LARGE ? 15 : 16;
-    page %= VDP_VRAM_MAX >> page_bits;
-    vram_set_register(fw, REG_NAMES, (uint8_t)(page << 5 | 0x1F));
-    set_sprite_registers(fw, mode, page << page_bits);
+    page %= VDP_VRAM_MAX / screen_page_size(mode);
+    vram_set_register(fw, R_NAMES, (uint8_t)(page << 5 | 0x1F));
+    set_sprite_registers(fw, mode, page * screen_page_size(mode));
 }
 
 void screen_set_registers(Firmware *fw, unsigned mode)
 {
     mode = known_mode(fw, mode);
     bool wide = mode == 0 && screen_is_wide(fw);
-    vram_change_register(fw, REG_MODE_0, MODE_0_BITS, wide ? WIDE_MODE_0 : modes[mode].mode_0);
-    vram_change_register(fw, REG_MODE_1, MODE_1_BITS, modes[mode].mode_1);
+    vram_change_register(fw, R_MODE_0, MODE_0_BITS, wide ? WIDE_MODE_0 : modes[mode].mode_0);
+    vram_change_register(fw, R_MODE_1, MODE_1_BITS, modes[mode].mode_1);
     if (mode >= SCREEN_FIRST_BITMAP) {
         show_bitmap_page(fw, mode, fw_peek(fw, DPPAGE));
         return;
@@ -155,7 +152,7 @@ void screen_apply_colours(Firmware *fw)
 {
     unsigned mode = current_mode(fw);
     uint8_t text = colour_pair(fw_peek(fw, FORCLR), fw_peek(fw, BAKCLR));
-    vram_set_register(fw, REG_BACKDROP, mode == 0 ? text : fw_peek(fw, BDRCLR));
+    vram_set_register(fw, R_BACKDROP, mode == 0 ? text : fw_peek(fw, BDRCLR));
     if (mode == 1)
         vram_fill(fw, screen_table(fw, mode, TABLE_COLOURS), COLOUR_GROUPS, text);
 }
@@ -189,8 +186,8 @@ static void clear(Firmware *fw, unsigned mode)
         vram_fill(fw, screen_table(fw, mode, TABLE_PATTERNS), BLOCK_TABLE_SIZE, background_byte(fw, mode));
         break;
     case LAYOUT_BITMAP:
-        vram_fill(fw, vram_in_active_page(fw, 0),
-                  (size_t)BITMAP_LINES * (mode < SCREEN_FIRST_LARGE ? 128 : 256), background_byte(fw, mode));
+        vram_fill(fw, vram_in_active_page(fw, 0), (size_t)VDP_TALL_HEIGHT * screen_row_size(mode),
+                  background_byte(fw, mode));
         break;
     }
 }
@@ -228,11 +225,14 @@ static void load_font(Firmware *fw)
     vram_write_block(fw, fw_peek16(fw, CGPBAS), font, sizeof font);
 }
 
+/* Each tile has a pattern of its own, whereas four rows of blocks share theirs. */
 static void number_names(Firmware *fw, Layout layout)
 {
     uint8_t names[NAME_COUNT];
-    for (unsigned i = 0; i < NAME_COUNT; i++)
-        names[i] = (uint8_t)(layout == LAYOUT_TILES ? i : i / 32 / 4 * 32 + i % 32);
+    for (unsigned i = 0; i < NAME_COUNT; i++) {
+        unsigned row = i / WINDOW_COLUMNS_TILES, column = i % WINDOW_COLUMNS_TILES;
+        names[i] = (uint8_t)((layout == LAYOUT_TILES ? row : row / 4) * WINDOW_COLUMNS_TILES + column);
+    }
     vram_write_block(fw, fw_peek16(fw, NAMBAS), names, sizeof names);
 }
 
@@ -240,15 +240,14 @@ static void reset_msx2_view(Firmware *fw, unsigned mode)
 {
     fw_poke(fw, DPPAGE, 0);
     fw_poke(fw, ACPAGE, 0);
-    vram_change_register(fw, REG_MODE_3, MODE_3_212_LINES,
-                         mode >= SCREEN_FIRST_BITMAP ? MODE_3_212_LINES : 0);
-    vram_set_register(fw, REG_SCROLL, 0);
+    vram_change_register(fw, R_MODE_3, R9_LN, mode >= SCREEN_FIRST_BITMAP ? R9_LN : 0);
+    vram_set_register(fw, R_SCROLL, 0);
 }
 
 static void set_up_blanked(Firmware *fw, unsigned mode)
 {
     Layout layout = modes[mode].layout;
-    vram_change_register(fw, REG_MODE_1, MODE_1_DISPLAY, 0);
+    vram_change_register(fw, R_MODE_1, R1_BL, 0);
     fw_poke(fw, SCRMOD, (uint8_t)mode);
     if (fw->msx2)
         reset_msx2_view(fw, mode);
@@ -269,7 +268,7 @@ static void set_up_blanked(Firmware *fw, unsigned mode)
 
 static void show(Firmware *fw)
 {
-    vram_change_register(fw, REG_MODE_1, MODE_1_DISPLAY, MODE_1_DISPLAY);
+    vram_change_register(fw, R_MODE_1, R1_BL, R1_BL);
 }
 
 void screen_set_up(Firmware *fw, unsigned mode)

@@ -1,4 +1,4 @@
-/* Screen modes: their set-up, colours, pages and sprite tables. */
+/* Screen modes: their set-up, colours and pages. */
 #ifndef TTYMSX_BIOS_SCREEN_H
 #define TTYMSX_BIOS_SCREEN_H
 
@@ -11,6 +11,8 @@ enum {
     SCREEN_FIRST_LARGE = 7,
     SCREEN_LAST = 8
 };
+
+enum { SCREEN_PAGE_ROWS = 256 };
 
 /* CHGMOD: registers, tables, font, CLS, parked sprites, key row; not the palette. Charges CHGMOD's time,
  * which is 65,000 cycles less than the SCREEN statement's. */
@@ -30,12 +32,25 @@ typedef enum {
     TABLE_SPRITE_PATTERNS
 } ScreenTable;
 
+enum { SCREEN_TABLES = TABLE_SPRITE_PATTERNS + 1 };
+
 /* BASE(5 * mode + table). */
 uint16_t screen_table(Firmware *fw, unsigned mode, ScreenTable table);
 
 static inline bool screen_is_text(Firmware *fw)
 {
     return fw_peek(fw, SCRMOD) <= SCREEN_LAST_TEXT;
+}
+
+/* The bytes of VRAM that a row and a page take in a bitmap mode. */
+static inline uint32_t screen_row_size(unsigned mode)
+{
+    return mode < SCREEN_FIRST_LARGE ? VDP_WIDTH / 2 : VDP_WIDTH;
+}
+
+static inline uint32_t screen_page_size(unsigned mode)
+{
+    return screen_row_size(mode) * SCREEN_PAGE_ROWS;
 }
 
 /* Whether SCREEN 0 has 80 columns. */
@@ -51,15 +66,5 @@ void screen_apply_colours(Firmware *fw);
 void screen_show_page(Firmware *fw);
 /* GETPAT: a character's eight bytes from the font that CGPNT names. */
 void screen_read_glyph(Firmware *fw, uint8_t character, uint8_t glyph[8]);
-
-/* GSPSIZ: true if sprites are 16 by 16. */
-bool sprite_table_large(Firmware *fw);
-/* CALPAT and CALATR: offsets in the active page. */
-uint16_t sprite_table_pattern(Firmware *fw, uint8_t pattern);
-uint16_t sprite_table_attributes(Firmware *fw, uint8_t plane);
-/* Moves every plane off the screen, with its own pattern and the foreground colour. Charges nothing. */
-void sprite_table_park(Firmware *fw);
-/* CLRSPR: also clears the patterns. Charges its time. */
-void sprite_table_clear(Firmware *fw);
 
 #endif

@@ -3,6 +3,7 @@
 #include "firmware/bios/install.h"
 #include "firmware/bios/palette.h"
 #include "firmware/bios/screen.h"
+#include "firmware/bios/sprite_table.h"
 
 static void change_mode(Firmware *fw, unsigned mode)
 {
@@ -131,9 +132,8 @@ static void calatr(Firmware *fw)
 
 static void gspsiz(Firmware *fw)
 {
-    bool large = sprite_table_large(fw);
-    fw->cpu->a = large ? 4 * GLYPH_SIZE : GLYPH_SIZE;
-    fw_set_flags(fw, Z80_CARRY, large);
+    fw->cpu->a = (uint8_t)sprite_table_pattern_size(fw);
+    fw_set_flags(fw, Z80_CARRY, fw->cpu->a == LARGE_PATTERN_SIZE);
     fw_charge(fw, COST_CALATR);
 }
 

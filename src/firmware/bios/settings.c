@@ -5,13 +5,13 @@
 #include "firmware/bios/vram.h"
 #include "firmware/bios/window.h"
 
-enum { VALID_MARK = 0x0A, BLOCK_SIZE = 13, BAUD_SIZE = 5, DIGEST_NIBBLES = 4 };
+enum { VALID_MARK = 0x0A, BAUD_SIZE = 5, DIGEST_NIBBLES = 4 };
 enum { PASSWORD_MARKS = 3, PASSWORD_DIGEST = CLOCK_TEXT + 1 + PASSWORD_MARKS };
 enum { SAVED_SCREEN_1 = 0x01, SAVED_INTERLACE = 0x02, SAVED_ALTERNATE = 0x04 };
 enum { SWITCH_KEYS = 0x01, SWITCH_CLICK = 0x02, SWITCH_OTHER_PRINTER = 0x04, SWITCH_FAST_TAPE = 0x08 };
 
 /* SCREEN 0, WIDTH 37, COLOR 15,4,4. */
-static const uint8_t defaults[BLOCK_SIZE] = {
+static const uint8_t defaults[CLOCK_CHIP_DIGITS] = {
     VALID_MARK, 0, 0, 0, 37 % 16, 37 / 16, 15, 4, 4, SWITCH_KEYS | SWITCH_CLICK, CLOCK_DEFAULT_BEEP,
 };
 
@@ -24,7 +24,7 @@ void settings_validate(Firmware *fw)
 {
     if (setting(fw, CLOCK_VALID) == VALID_MARK)
         return;
-    for (unsigned i = 0; i < BLOCK_SIZE; i++)
+    for (unsigned i = 0; i < CLOCK_CHIP_DIGITS; i++)
         clock_write(fw, (uint8_t)(CLOCK_SETTINGS + i), defaults[i]);
     settings_write_text(fw, TEXT_TITLE, NULL, 0);
 }
@@ -36,11 +36,10 @@ static uint8_t bit_if(bool condition, uint8_t bit)
 
 void settings_save_screen(Firmware *fw)
 {
-    uint8_t display = vram_register(fw, REG_MODE_3), width = fw_peek(fw, LINLEN);
+    uint8_t display = vram_register(fw, R_MODE_3), width = fw_peek(fw, LINLEN);
     clock_write(fw, CLOCK_SCREEN,
-                bit_if(fw_peek(fw, OLDSCR), SAVED_SCREEN_1) |
-                    bit_if(display & MODE_3_INTERLACE, SAVED_INTERLACE) |
-                    bit_if(display & MODE_3_ALTERNATE, SAVED_ALTERNATE));
+                bit_if(fw_peek(fw, OLDSCR), SAVED_SCREEN_1) | bit_if(display & R9_IL, SAVED_INTERLACE) |
+                    bit_if(display & R9_EO, SAVED_ALTERNATE));
     clock_write(fw, CLOCK_WIDTH_LOW, width);
     clock_write(fw, CLOCK_WIDTH_HIGH, width >> 4);
     clock_write(fw, CLOCK_FOREGROUND, fw_peek(fw, FORCLR));
@@ -74,7 +73,7 @@ static void load_width(Firmware *fw)
 
 void settings_apply_adjust(Firmware *fw)
 {
-    vram_set_register(fw, REG_ADJUST,
+    vram_set_register(fw, R_ADJUST,
                       (uint8_t)(setting(fw, CLOCK_ADJUST_Y) << 4 | setting(fw, CLOCK_ADJUST_X)));
 }
 
@@ -91,9 +90,8 @@ void settings_load_screen(Firmware *fw)
     fw_move(fw, LOW, switches & SWITCH_FAST_TAPE ? CS240 : CS120, BAUD_SIZE);
     if (!fw->msx2)
         return;
-    vram_change_register(fw, REG_MODE_3, MODE_3_INTERLACE | MODE_3_ALTERNATE,
-                         bit_if(screen & SAVED_INTERLACE, MODE_3_INTERLACE) |
-                             bit_if(screen & SAVED_ALTERNATE, MODE_3_ALTERNATE));
+    vram_change_register(fw, R_MODE_3, R9_IL | R9_EO,
+                         bit_if(screen & SAVED_INTERLACE, R9_IL) | bit_if(screen & SAVED_ALTERNATE, R9_EO));
     settings_apply_adjust(fw);
 }
 

@@ -2,7 +2,6 @@
 #include "firmware/bios/slots.h"
 
 #include "firmware/bios/install.h"
-#include "firmware/bios/ports.h"
 
 enum { LAST_PAGE = 3, FIELD_MASK = 3, CLPRIM_RETURN = CLPRIM + 6 };
 
@@ -25,14 +24,14 @@ static uint8_t with_field(uint8_t slots, unsigned page, unsigned number)
 
 static void set_primary(Firmware *fw, uint8_t slots)
 {
-    if (port_in(fw, IO_PRIMARY_SLOTS) != slots)
-        port_out(fw, IO_PRIMARY_SLOTS, slots);
+    if (fw_in(fw, PORT_PPI_SLOTS) != slots)
+        fw_out(fw, PORT_PPI_SLOTS, slots);
 }
 
 /* A slot's secondary register can be reached only while page 3 is in that slot. */
 static uint8_t read_secondary(Firmware *fw, unsigned primary)
 {
-    uint8_t slots = port_in(fw, IO_PRIMARY_SLOTS);
+    uint8_t slots = fw_in(fw, PORT_PPI_SLOTS);
     set_primary(fw, with_field(slots, LAST_PAGE, primary));
     uint8_t secondary = (uint8_t)~fw_peek(fw, SLOT_REGISTER);
     set_primary(fw, slots);
@@ -41,7 +40,7 @@ static uint8_t read_secondary(Firmware *fw, unsigned primary)
 
 static void write_secondary(Firmware *fw, unsigned primary, uint8_t secondary)
 {
-    uint8_t slots = port_in(fw, IO_PRIMARY_SLOTS);
+    uint8_t slots = fw_in(fw, PORT_PPI_SLOTS);
     set_primary(fw, with_field(slots, LAST_PAGE, primary));
     fw_poke(fw, SLOT_REGISTER, secondary);
     set_primary(fw, slots);
@@ -57,7 +56,7 @@ static void publish_secondary(Firmware *fw, unsigned primary, uint8_t secondary)
 static Selection current_selection(Firmware *fw, uint8_t slot)
 {
     uint8_t secondary = slot & SLOT_EXPANDED ? read_secondary(fw, primary_of(slot)) : 0;
-    return (Selection){slot, port_in(fw, IO_PRIMARY_SLOTS), secondary};
+    return (Selection){slot, fw_in(fw, PORT_PPI_SLOTS), secondary};
 }
 
 static Selection with_slot(Selection selection, uint16_t address)
@@ -129,7 +128,7 @@ static uint8_t slot_byte(Firmware *fw, unsigned primary, unsigned secondary)
 uint8_t slot_at(Firmware *fw, uint16_t address)
 {
     unsigned shift = 2u * (address >> SLOT_PAGE_BITS);
-    unsigned primary = port_in(fw, IO_PRIMARY_SLOTS) >> shift & FIELD_MASK;
+    unsigned primary = fw_in(fw, PORT_PPI_SLOTS) >> shift & FIELD_MASK;
     return slot_byte(fw, primary, read_secondary(fw, primary) >> shift);
 }
 
@@ -210,23 +209,23 @@ void slot_lay_primitives(Firmware *fw)
     enum { JUMP_IX = CLPRIM + 12 };
     /* clang-format off */
     static const uint8_t code[] = {
-        0xD3, IO_PRIMARY_SLOTS,             /* RDPRIM: out (A8h),a */
-        0x5E,                               /* ld e,(hl) */
-        0x18, 0x03,                         /* jr back */
-        0xD3, IO_PRIMARY_SLOTS,             /* WRPRIM: out (A8h),a */
-        0x73,                               /* ld (hl),e */
-        0x7A,                               /* back: ld a,d */
-        0xD3, IO_PRIMARY_SLOTS,             /* out (A8h),a */
-        0xC9,                               /* ret */
-        0xD3, IO_PRIMARY_SLOTS,             /* CLPRIM: out (A8h),a */
-        0x08,                               /* ex af,af' */
-        0xCD, JUMP_IX & 0xFF, JUMP_IX >> 8, /* call JUMP_IX */
-        0x08,                               /* CLPRIM_RETURN: ex af,af' */
-        0xF1,                               /* pop af */
-        0xD3, IO_PRIMARY_SLOTS,             /* out (A8h),a */
-        0x08,                               /* ex af,af' */
-        0xC9,                               /* ret */
-        0xDD, 0xE9,                         /* JUMP_IX: jp (ix) */
+        0xD3, PORT_PPI_SLOTS,      /* RDPRIM: out (A8h),a */
+        0x5E,                      /* ld e,(hl) */
+        0x18, 0x03,                /* jr back */
+        0xD3, PORT_PPI_SLOTS,      /* WRPRIM: out (A8h),a */
+        0x73,                      /* ld (hl),e */
+        0x7A,                      /* back: ld a,d */
+        0xD3, PORT_PPI_SLOTS,      /* out (A8h),a */
+        0xC9,                      /* ret */
+        0xD3, PORT_PPI_SLOTS,      /* CLPRIM: out (A8h),a */
+        0x08,                      /* ex af,af' */
+        0xCD, WORD_BYTES(JUMP_IX), /* call JUMP_IX */
+        0x08,                      /* CLPRIM_RETURN: ex af,af' */
+        0xF1,                      /* pop af */
+        0xD3, PORT_PPI_SLOTS,      /* out (A8h),a */
+        0x08,                      /* ex af,af' */
+        0xC9,                      /* ret */
+        0xDD, 0xE9,                /* JUMP_IX: jp (ix) */
     };
     /* clang-format on */
     fw_write(fw, RDPRIM, code, sizeof code);
@@ -302,14 +301,14 @@ static void interrupt_in_sub_rom(Firmware *fw)
 
 static void rslreg(Firmware *fw)
 {
-    fw->cpu->a = port_in(fw, IO_PRIMARY_SLOTS);
+    fw->cpu->a = fw_in(fw, PORT_PPI_SLOTS);
     fw_charge(fw, COST_RDVDP);
 }
 
 static void wslreg(Firmware *fw)
 {
     fw_charge(fw, COST_RDVDP);
-    port_out(fw, IO_PRIMARY_SLOTS, fw->cpu->a);
+    fw_out(fw, PORT_PPI_SLOTS, fw->cpu->a);
 }
 
 void slots_install(Firmware *fw)

@@ -4,7 +4,12 @@
 
 #include "firmware/firmware.h"
 
-enum { SLOT_EXPANDED = 0x80, SLOT_ATTRIBUTES = 64, SLOT_REGISTER = 0xFFFF };
+enum {
+    SLOT_EXPANDED = 0x80,
+    SLOT_COUNT = 16,
+    SLOT_ATTRIBUTES = SLOT_COUNT * SLOT_PAGES,
+    SLOT_REGISTER = Z80_LAST_ADDRESS
+};
 /* The bits of SLTATR. */
 enum { SLOT_HAS_STATEMENT = 0x20, SLOT_HAS_DEVICE = 0x40, SLOT_HAS_TEXT = 0x80 };
 /* Where a cartridge's header keeps its addresses. */

@@ -7,7 +7,6 @@
 #include "firmware/bios/controllers.h"
 #include "firmware/bios/install.h"
 #include "firmware/bios/palette.h"
-#include "firmware/bios/ports.h"
 #include "firmware/bios/region.h"
 #include "firmware/bios/screen.h"
 #include "firmware/bios/settings.h"
@@ -19,14 +18,10 @@
 enum {
     SLOTS = 4,
     PPI_MODE = 0x82,
-    PPI_LAMP_AND_MOTOR_OFF = 0x50,
-    LOWEST_BASIC_RAM = 0x8000,
     SMALLEST_RAM = 0x2000,
     FIRST_STACK = 0xF096, /* which leaves a cartridge's INIT with the original's F08Eh */
     CARTRIDGE_ID = 'A' | 'B' << 8,
     SUB_ROM_ID = 'C' | 'D' << 8,
-    LAST_VDP_REGISTER = 23,
-    OPCODE_DI = 0xF3,
 };
 
 /* ---- Slots and RAM. There is no stack or work area yet. ---- */
@@ -69,7 +64,7 @@ static bool select_ram_within(Firmware *fw, bool expanded)
 static void select_ram(Firmware *fw, bool expanded[SLOTS])
 {
     for (unsigned slot = SLOTS; slot-- > 0;) {
-        port_out(fw, IO_PRIMARY_SLOTS, in_upper_pages(slot));
+        fw_out(fw, PORT_PPI_SLOTS, in_upper_pages(slot));
         expanded[slot] = probe_expansion(fw);
         if (select_ram_within(fw, expanded[slot]))
             return;
@@ -78,12 +73,12 @@ static void select_ram(Firmware *fw, bool expanded[SLOTS])
 
 static void note_slots(Firmware *fw, const bool expanded[SLOTS])
 {
-    unsigned ram_slot = port_in(fw, IO_PRIMARY_SLOTS) >> 6;
+    unsigned ram_slot = fw_in(fw, PORT_PPI_SLOTS) >> 6;
     for (unsigned slot = 0; slot < SLOTS; slot++)
         fw_poke(fw, (uint16_t)(EXPTBL + slot), expanded[slot] ? SLOT_EXPANDED : 0);
     if (expanded[ram_slot])
         fw_poke(fw, (uint16_t)(SLTTBL + ram_slot), (uint8_t)~fw_peek(fw, SLOT_REGISTER));
-    uint16_t bottom = LOWEST_BASIC_RAM;
+    uint16_t bottom = SLOT_PAGE_2;
     while (bottom + SMALLEST_RAM < RDPRIM && !is_ram(fw, bottom))
         bottom += SMALLEST_RAM;
     fw_poke16(fw, BOTTOM, bottom);
@@ -167,14 +162,14 @@ void startup_start_cartridges(Firmware *fw)
 /* Reading the status ends any half-written address. */
 static void reset_vdp(Firmware *fw)
 {
-    port_in(fw, IO_VDP_CONTROL);
-    vram_set_register(fw, REG_MODE_0, 0);
-    vram_set_register(fw, REG_MODE_1, MODE_1_FRAME_INTERRUPT | (fw->msx2 ? 0 : MODE_1_16K));
+    fw_in(fw, PORT_VDP_CONTROL);
+    vram_set_register(fw, R_MODE_0, 0);
+    vram_set_register(fw, R_MODE_1, R1_IE0 | (fw->msx2 ? 0 : R1_16K));
     if (!fw->msx2)
         return;
-    vram_set_register(fw, REG_MODE_2, MODE_2_64K_CHIPS);
-    vram_set_register(fw, REG_MODE_3, region_is_50_hz(fw) ? MODE_3_50_HZ : 0);
-    for (unsigned number = REG_COLOURS_HIGH; number <= LAST_VDP_REGISTER; number++)
+    vram_set_register(fw, R_MODE_2, R8_VR);
+    vram_set_register(fw, R_MODE_3, region_is_50_hz(fw) ? R9_NT : 0);
+    for (unsigned number = R_COLOURS_HIGH; number < REGISTERS_WITH_COPIES; number++)
         vram_set_register(fw, number, 0);
 }
 
@@ -183,10 +178,10 @@ static void set_up(Firmware *fw)
     fw_notify(fw, FW_EVENT_BOOT, 0);
     fw->turbo = false;
     fw->cpu->im = 1;
-    port_out(fw, IO_PPI_CONTROL, PPI_MODE);
-    port_out(fw, IO_PPI_C, PPI_LAMP_AND_MOTOR_OFF);
+    fw_out(fw, PORT_PPI_COMMAND, PPI_MODE);
+    fw_out(fw, PORT_PPI_CONTROL, PPI_CAPS_LAMP_OFF | PPI_MOTOR_OFF);
     for (unsigned page = 0; page < SLOT_PAGES; page++)
-        port_out(fw, (uint8_t)(IO_MAPPER + page), SLOT_PAGES - 1 - page);
+        fw_out(fw, (uint8_t)(PORT_MAPPER + page), SLOT_PAGES - 1 - page);
 
     bool expanded[SLOTS] = {false};
     select_ram(fw, expanded);
@@ -240,7 +235,7 @@ static void setscr(Firmware *fw)
 
 void power_on_install(Firmware *fw)
 {
-    static const uint8_t reset[] = {OPCODE_DI, OPCODE_JP, CODE_POWER_ON & 0xFF, CODE_POWER_ON >> 8};
+    static const uint8_t reset[] = {OPCODE_DI, OPCODE_JP, WORD_BYTES(CODE_POWER_ON)};
     static const BiosEntry entries[] = {
         {BIOS_CHKSLZ, NO_ENTRY, chkslz},
         {NO_ENTRY, SUB_SDFSCR, sdfscr},

@@ -3,35 +3,23 @@
 
 #include <string.h>
 
-#include "firmware/bios/ports.h"
 #include "firmware/bios/screen.h"
-
-enum {
-    CONTROL_REGISTER = 0x80,
-    CONTROL_WRITE = 0x40,
-    BANK_BITS = 14,
-    BANK_MASK = (1 << BANK_BITS) - 1,
-    LAST_BANK = 7,
-    REGISTERS_WITH_COPIES = 24,
-    SMALL_PAGE = 0x8000,
-    LARGE_PAGE = 0x10000,
-};
 
 static void send_control(Firmware *fw, unsigned first, unsigned second)
 {
-    port_out(fw, IO_VDP_CONTROL, first);
-    port_out(fw, IO_VDP_CONTROL, second);
+    fw_out(fw, PORT_VDP_CONTROL, first);
+    fw_out(fw, PORT_VDP_CONTROL, second);
 }
 
 static uint16_t copy_of(unsigned number)
 {
-    return (uint16_t)(number < REG_FIRST_MSX2 ? RG0SAV + number : RG8SAV + number - REG_FIRST_MSX2);
+    return (uint16_t)(number < MSX1_REGISTERS ? RG0SAV + number : RG8SAV + number - MSX1_REGISTERS);
 }
 
 void vram_set_register(Firmware *fw, unsigned number, uint8_t value)
 {
     send_control(fw, value, number | CONTROL_REGISTER);
-    if (number < (fw->msx2 ? REGISTERS_WITH_COPIES : REG_FIRST_MSX2))
+    if (number < (fw->msx2 ? REGISTERS_WITH_COPIES : MSX1_REGISTERS))
         fw_poke(fw, copy_of(number), value);
 }
 
@@ -48,10 +36,10 @@ void vram_change_register(Firmware *fw, unsigned number, uint8_t mask, uint8_t b
 uint8_t vram_status(Firmware *fw, unsigned number)
 {
     if (!fw->msx2)
-        return port_in(fw, IO_VDP_CONTROL);
-    send_control(fw, number, REG_STATUS_SELECT | CONTROL_REGISTER);
-    uint8_t status = port_in(fw, IO_VDP_CONTROL);
-    send_control(fw, 0, REG_STATUS_SELECT | CONTROL_REGISTER);
+        return fw_in(fw, PORT_VDP_CONTROL);
+    send_control(fw, number, R_STATUS_NUMBER | CONTROL_REGISTER);
+    uint8_t status = fw_in(fw, PORT_VDP_CONTROL);
+    send_control(fw, 0, R_STATUS_NUMBER | CONTROL_REGISTER);
     return status;
 }
 
@@ -60,15 +48,14 @@ uint32_t vram_in_active_page(Firmware *fw, uint16_t offset)
     uint8_t mode = fw_peek(fw, SCRMOD);
     if (mode < SCREEN_FIRST_BITMAP)
         return offset;
-    uint32_t page_size = mode < SCREEN_FIRST_LARGE ? SMALL_PAGE : LARGE_PAGE;
-    return (fw_peek(fw, ACPAGE) * page_size + offset) % (2 * LARGE_PAGE);
+    return (fw_peek(fw, ACPAGE) * screen_page_size(mode) + offset) % VDP_VRAM_MAX;
 }
 
 static void seek(Firmware *fw, uint32_t address, unsigned direction)
 {
     if (fw->msx2)
-        send_control(fw, address >> BANK_BITS & LAST_BANK, REG_VRAM_BANK | CONTROL_REGISTER);
-    send_control(fw, address, (address & BANK_MASK) >> 8 | direction);
+        send_control(fw, address % VDP_VRAM_MAX >> VDP_BANK_BITS, R_ADDRESS_HIGH | CONTROL_REGISTER);
+    send_control(fw, address, (address & VDP_BANK_MASK) >> 8 | direction);
 }
 
 void vram_seek_read(Firmware *fw, uint32_t address)
@@ -84,13 +71,13 @@ void vram_seek_write(Firmware *fw, uint32_t address)
 uint8_t vram_read(Firmware *fw, uint32_t address)
 {
     vram_seek_read(fw, address);
-    return port_in(fw, IO_VDP_DATA);
+    return fw_in(fw, PORT_VDP_DATA);
 }
 
 void vram_write(Firmware *fw, uint32_t address, uint8_t value)
 {
     vram_seek_write(fw, address);
-    port_out(fw, IO_VDP_DATA, value);
+    fw_out(fw, PORT_VDP_DATA, value);
 }
 
 void vram_send(Firmware *fw, const uint8_t *bytes, size_t length)
@@ -130,6 +117,6 @@ void vram_await_command(Firmware *fw)
         fw_charge(fw, (until - machine->now) * (fw->turbo ? FW_TURBO_FACTOR : 1));
     }
     /* Polling would have left status register 0 selected, which rescues a program that forgot to. */
-    if (machine->vdp.registers[REG_STATUS_SELECT] != 0)
-        send_control(fw, 0, REG_STATUS_SELECT | CONTROL_REGISTER);
+    if (machine->vdp.registers[R_STATUS_NUMBER] != 0)
+        send_control(fw, 0, R_STATUS_NUMBER | CONTROL_REGISTER);
 }

@@ -4,38 +4,7 @@
 
 #include "firmware/firmware.h"
 
-enum {
-    REG_MODE_0 = 0,
-    REG_MODE_1 = 1,
-    REG_NAMES = 2,
-    REG_COLOURS = 3,
-    REG_PATTERNS = 4,
-    REG_SPRITE_ATTRIBUTES = 5,
-    REG_SPRITE_PATTERNS = 6,
-    REG_BACKDROP = 7,
-    REG_FIRST_MSX2 = 8,
-    REG_MODE_2 = 8,
-    REG_MODE_3 = 9,
-    REG_COLOURS_HIGH = 10,
-    REG_SPRITE_ATTRIBUTES_HIGH = 11,
-    REG_VRAM_BANK = 14,
-    REG_STATUS_SELECT = 15,
-    REG_PALETTE_INDEX = 16,
-    REG_ADJUST = 18,
-    REG_SCROLL = 23,
-};
-
-enum {
-    MODE_1_LARGE_SPRITES = 0x02,
-    MODE_1_FRAME_INTERRUPT = 0x20,
-    MODE_1_DISPLAY = 0x40,
-    MODE_1_16K = 0x80,
-    MODE_2_64K_CHIPS = 0x08,
-    MODE_3_50_HZ = 0x02,
-    MODE_3_ALTERNATE = 0x04,
-    MODE_3_INTERLACE = 0x08,
-    MODE_3_212_LINES = 0x80,
-};
+enum { MSX1_REGISTERS = R_MODE_2, REGISTERS_WITH_COPIES = R_SCROLL + 1 };
 
 /* WRTVDP: writes a register, and its copy in the work area if it has one. */
 void vram_set_register(Firmware *fw, unsigned number, uint8_t value);

@@ -1,10 +1,7 @@
 /* The entries for VRAM and the VDP's registers. Games rely on the registers that they leave. */
 #include "firmware/bios/install.h"
-#include "firmware/bios/ports.h"
 #include "firmware/bios/screen.h"
 #include "firmware/bios/vram.h"
-
-enum { MSX1_ADDRESS_MASK = 0x3FFF, LAST_SHORT_FILL_MODE = 4 };
 
 /* Time passes first, so that no interrupt hook moves the VDP's address before the caller has used it. */
 static void pay_then_enable(Firmware *fw, unsigned cycles)
@@ -21,12 +18,12 @@ static void enable_then_pay(Firmware *fw, uint64_t cycles)
 
 static uint32_t short_address(uint16_t address)
 {
-    return address & MSX1_ADDRESS_MASK;
+    return address & VDP_BANK_MASK;
 }
 
 static uint32_t block_length(const Z80 *cpu)
 {
-    return cpu->bc ? cpu->bc : 0x10000;
+    return cpu->bc ? cpu->bc : ADDRESS_SPACE;
 }
 
 static void rdvrm(Firmware *fw)
@@ -92,7 +89,7 @@ static void bigfil(Firmware *fw)
 
 static void filvrm(Firmware *fw)
 {
-    if (fw_peek(fw, SCRMOD) > LAST_SHORT_FILL_MODE)
+    if (fw_peek(fw, SCRMOD) >= SCREEN_FIRST_BITMAP)
         bigfil(fw);
     else
         fill_from(fw, short_address(fw->cpu->hl));
@@ -139,14 +136,14 @@ static void ldirmv(Firmware *fw)
     uint32_t length = block_length(cpu);
     vram_seek_read(fw, copy_address(fw, cpu->hl));
     for (uint32_t i = 0; i < length; i++)
-        fw_poke(fw, cpu->de++, port_in(fw, IO_VDP_DATA));
+        fw_poke(fw, cpu->de++, fw_in(fw, PORT_VDP_DATA));
     finish_copy(fw, length);
 }
 
 static void wrtvdp(Firmware *fw)
 {
     Z80 *cpu = fw->cpu;
-    bool msx1_register = cpu->c < REG_FIRST_MSX2;
+    bool msx1_register = cpu->c < MSX1_REGISTERS;
     pay_then_enable(fw, msx1_register || !fw->msx2 ? COST_WRTVDP : COST_WRTVDP_HIGH);
     vram_set_register(fw, cpu->c, cpu->b);
     cpu->a = cpu->b;
@@ -157,9 +154,9 @@ static void wrtvdp(Firmware *fw)
 static void switch_display(Firmware *fw, uint8_t bit)
 {
     pay_then_enable(fw, COST_DISSCR);
-    vram_change_register(fw, REG_MODE_1, MODE_1_DISPLAY, bit);
-    fw->cpu->a = vram_register(fw, REG_MODE_1);
-    fw->cpu->bc = REG_MODE_1;
+    vram_change_register(fw, R_MODE_1, R1_BL, bit);
+    fw->cpu->a = vram_register(fw, R_MODE_1);
+    fw->cpu->bc = R_MODE_1;
 }
 
 static void disscr(Firmware *fw)
@@ -169,13 +166,13 @@ static void disscr(Firmware *fw)
 
 static void enascr(Firmware *fw)
 {
-    switch_display(fw, MODE_1_DISPLAY);
+    switch_display(fw, R1_BL);
 }
 
 static void rdvdp(Firmware *fw)
 {
     fw_charge(fw, COST_RDVDP);
-    fw->cpu->a = port_in(fw, IO_VDP_CONTROL);
+    fw->cpu->a = fw_in(fw, PORT_VDP_CONTROL);
 }
 
 static void vdpsta(Firmware *fw)

@@ -7,12 +7,9 @@
 #include "firmware/bios/vram.h"
 
 enum {
-    ROWS = 24,
-    PRINT_ZONE = 14,
     CURSOR_CODE = 0xFF,
     INSERT_CURSOR_TOP = 5,
     ROW_ENDS = 0xFF,
-    ADDRESS_MASK = 0x3FFF,
 };
 
 unsigned window_width(Firmware *fw)
@@ -38,7 +35,7 @@ unsigned window_widest(const Firmware *fw, unsigned mode)
 void window_set_width(Firmware *fw, uint8_t width)
 {
     fw_poke(fw, LINLEN, width);
-    fw_poke(fw, CLMLST, (uint8_t)(PRINT_ZONE * (width / PRINT_ZONE - 1)));
+    fw_poke(fw, CLMLST, (uint8_t)(WINDOW_PRINT_ZONE * (width / WINDOW_PRINT_ZONE - 1)));
 }
 
 static unsigned table_columns(Firmware *fw)
@@ -52,7 +49,7 @@ static uint32_t address_of(Firmware *fw, Place place)
 {
     unsigned columns = table_columns(fw), width = window_width(fw);
     unsigned margin = width < columns ? (columns - width + 1) / 2 : 0;
-    return (fw_peek16(fw, NAMBAS) + (place.row - 1) * columns + margin + place.column - 1) & ADDRESS_MASK;
+    return (fw_peek16(fw, NAMBAS) + (place.row - 1) * columns + margin + place.column - 1) & VDP_BANK_MASK;
 }
 
 uint8_t window_read(Firmware *fw, Place place)
@@ -77,12 +74,12 @@ void window_write_row(Firmware *fw, unsigned row, const uint8_t *cells)
 
 bool window_row_continues(Firmware *fw, unsigned row)
 {
-    return row >= 1 && row <= ROWS && fw_peek(fw, (uint16_t)(LINTTB + row - 1)) == 0;
+    return row >= 1 && row <= WINDOW_ROWS && fw_peek(fw, (uint16_t)(LINTTB + row - 1)) == 0;
 }
 
 void window_continue_row(Firmware *fw, unsigned row, bool continues)
 {
-    if (row >= 1 && row <= ROWS)
+    if (row >= 1 && row <= WINDOW_ROWS)
         fw_poke(fw, (uint16_t)(LINTTB + row - 1), continues ? 0 : ROW_ENDS);
 }
 
@@ -96,8 +93,8 @@ void window_erase_from(Firmware *fw, Place place)
 
 void window_clear(Firmware *fw)
 {
-    vram_fill(fw, fw_peek16(fw, NAMBAS), (size_t)table_columns(fw) * ROWS, ' ');
-    fw_fill(fw, LINTTB, ROW_ENDS, ROWS);
+    vram_fill(fw, fw_peek16(fw, NAMBAS), (size_t)table_columns(fw) * WINDOW_ROWS, ' ');
+    fw_fill(fw, LINTTB, ROW_ENDS, WINDOW_ROWS);
     window_move_cursor(fw, (Place){1, 1});
 }
 

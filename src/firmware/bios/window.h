@@ -9,7 +9,9 @@ enum {
     WINDOW_COLUMNS_TILES = 32,
     WINDOW_COLUMNS_TEXT = 40,
     WINDOW_COLUMNS_WIDE = 80,
-    WINDOW_MOST_COLUMNS = 255
+    WINDOW_MOST_COLUMNS = 255,
+    WINDOW_ROWS = 24,
+    WINDOW_PRINT_ZONE = 14, /* the columns from one stop of PRINT's comma to the next */
 };
 
 typedef struct {

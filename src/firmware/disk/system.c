@@ -14,10 +14,6 @@
 #include "firmware/files/program_file.h"
 
 enum {
-    DISK_ROM_START = 0x4000,
-    HOOK_SIZE = 5,
-    EXTENSION_HOOKS = 3, /* EXTBIO, DISINT and ENAINT */
-    PAGES = 4,
 
     DPB_DRIVE = 0,
     DPB_MEDIA = 1,
@@ -35,8 +31,8 @@ enum {
     DPB_ROOT_START = 17,
 };
 
-static const uint8_t timer_hook[HOOK_SIZE] = {OPCODE_CALLF, DISK_ROM_SLOT, DISK_TIMER_ROUTINE & 0xFF,
-                                              DISK_TIMER_ROUTINE >> 8, OPCODE_RET};
+static const uint8_t timer_hook[HOOK_SIZE] = {OPCODE_CALLF, DISK_ROM_SLOT, WORD_BYTES(DISK_TIMER_ROUTINE),
+                                              OPCODE_RET};
 
 static uint8_t bit_count(unsigned mask)
 {
@@ -101,7 +97,7 @@ static void lay_out_work_area(Firmware *fw)
         fw_poke(fw, dpb + DPB_DRIVE, (uint8_t)drive);
         fw_poke16(fw, dpb + DPB_FAT_ADDRESS, fat);
     }
-    fw_fill(fw, DISK_RAM_SLOTS, slot_at(fw, DISK_WORK_AREA), PAGES);
+    fw_fill(fw, DISK_RAM_SLOTS, slot_at(fw, DISK_WORK_AREA), SLOT_PAGES);
     fw_poke(fw, DISK_MASTER_SLOT, DISK_ROM_SLOT);
     fw_poke(fw, DRVTBL + 1, DISK_ROM_SLOT);
     fw->disk.started = true;
@@ -111,9 +107,7 @@ static void lay_out_work_area(Firmware *fw)
 /* There is no motor to time, so a cartridge that has taken H.TIMI keeps it. */
 static void take_hooks(Firmware *fw)
 {
-    if (!(fw_peek(fw, HOKVLD) & 1))
-        fw_fill(fw, EXTBIO, OPCODE_RET, EXTENSION_HOOKS * HOOK_SIZE);
-    fw_poke(fw, HOKVLD, fw_peek(fw, HOKVLD) | 1);
+    fw_open_extension_hooks(fw);
     if (!fw_is_hooked(fw, H_TIMI))
         fw_write(fw, H_TIMI, timer_hook, sizeof timer_hook);
 }
@@ -133,7 +127,7 @@ static void pass_timer_tick(Firmware *fw)
 void disk_install(Firmware *fw)
 {
     static const uint8_t header[16] = {'A', 'B'};
-    fw_rom_bytes(fw, ROM_DISK, DISK_ROM_START, header, sizeof header);
+    fw_rom_bytes(fw, ROM_DISK, SLOT_PAGE_1, header, sizeof header);
     fw_bind(fw, ROM_DISK, DISK_TIMER_ROUTINE, pass_timer_tick);
     for (unsigned drive = 0; drive < DRIVE_FLOPPIES; drive++)
         drive_insert(fw, drive, fw->config->drives[drive]);

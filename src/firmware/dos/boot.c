@@ -88,8 +88,8 @@ static void start_dos_if_meant(Firmware *fw)
 
 static void select_basic(Firmware *fw)
 {
-    dos_select_bios(fw, PAGE_0);
-    dos_select_bios(fw, PAGE_1);
+    dos_select_bios(fw, SLOT_PAGE_0);
+    dos_select_bios(fw, SLOT_PAGE_1);
 }
 
 static _Noreturn void call_boot_code(Firmware *fw, uint8_t flags, uint16_t continuation)

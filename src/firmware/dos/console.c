@@ -16,16 +16,16 @@ enum { KEY_ECHO_OFF = 0x0E, KEY_ECHO_ON = 0x10, KEY_PAUSE = 0x13, TAB_WIDTH = 8,
 
 void dos_put_raw(Firmware *fw, uint8_t character)
 {
-    uint8_t slot = dos_select_bios(fw, PAGE_0);
+    uint8_t slot = dos_select_bios(fw, SLOT_PAGE_0);
     console_put(fw, character);
-    slot_enable(fw, slot, PAGE_0);
+    slot_enable(fw, slot, SLOT_PAGE_0);
 }
 
 void dos_put_printer(Firmware *fw, uint8_t character)
 {
-    uint8_t slot = dos_select_bios(fw, PAGE_0);
+    uint8_t slot = dos_select_bios(fw, SLOT_PAGE_0);
     printer_send(fw, character);
-    slot_enable(fw, slot, PAGE_0);
+    slot_enable(fw, slot, SLOT_PAGE_0);
 }
 
 static void put_counted(Firmware *fw, uint8_t character)
@@ -107,14 +107,14 @@ static _Noreturn void leave_for_key(Firmware *fw, uint16_t restart)
     fw_push(fw, fw->cpu->bc);
     fw_push(fw, fw->cpu->de);
     fw_push(fw, fw->cpu->hl);
-    fw_push(fw, dos_select_bios(fw, PAGE_0));
+    fw_push(fw, dos_select_bios(fw, SLOT_PAGE_0));
     keyboard_wait(fw, TRAP_KEY_ARRIVED);
 }
 
 void dos_key_arrived(Firmware *fw)
 {
     keep_key(fw, fw->cpu->a);
-    slot_enable(fw, (uint8_t)fw_pop(fw), PAGE_0);
+    slot_enable(fw, (uint8_t)fw_pop(fw), SLOT_PAGE_0);
     fw->cpu->hl = fw_pop(fw);
     fw->cpu->de = fw_pop(fw);
     fw->cpu->bc = fw_pop(fw);
@@ -125,9 +125,9 @@ uint8_t dos_key_raw(Firmware *fw, uint16_t restart)
     if (!fw_peek(fw, DOS_KEY_WAITING) && !break_is_pressed(fw)) {
         if (restart != DOS_NESTED)
             leave_for_key(fw, restart);
-        uint8_t slot = dos_select_bios(fw, PAGE_0);
+        uint8_t slot = dos_select_bios(fw, SLOT_PAGE_0);
         keep_key(fw, keyboard_get(fw));
-        slot_enable(fw, slot, PAGE_0);
+        slot_enable(fw, slot, SLOT_PAGE_0);
     }
     fw_poke(fw, DOS_KEY_WAITING, false);
     if (!break_is_pressed(fw))

@@ -4,8 +4,6 @@
 
 #include "firmware/disk/system.h"
 
-enum { PAGE_0 = 0x0000, PAGE_1 = 0x4000, PAGE_2 = 0x8000, PAGE_3 = 0xC000, MEMORY_SIZE = 0x10000 };
-
 /* Page zero, as in CP/M. */
 enum {
     ZERO_WARM_BOOT = 0x0000,
@@ -18,7 +16,6 @@ enum {
 
 /* Traps of two bytes each, at the start of the disk work area. Save states hold these addresses. */
 enum {
-    DOS_TRAP_SIZE = 2,
     TRAP_SYSTEM_CALL = DISK_WORK_AREA,
     TRAP_PROGRAM_CALL = TRAP_SYSTEM_CALL + 2, /* the same, on DOS's own stack */
     TRAP_LEAVE_STACK = TRAP_SYSTEM_CALL + 4,

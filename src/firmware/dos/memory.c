@@ -4,8 +4,6 @@
 #include "firmware/bios/slots.h"
 #include "firmware/costs.h"
 
-enum { PAGE_SHIFT = 14 };
-
 static uint8_t select_slot(Firmware *fw, uint8_t slot, uint16_t page)
 {
     uint8_t old = slot_at(fw, page);
@@ -21,26 +19,27 @@ uint8_t dos_select_bios(Firmware *fw, uint16_t page)
 
 uint8_t dos_select_ram(Firmware *fw, uint16_t page)
 {
-    return select_slot(fw, fw_peek(fw, DISK_RAM_SLOTS + (page >> PAGE_SHIFT)), page);
+    return select_slot(fw, fw_peek(fw, DISK_RAM_SLOTS + (page >> SLOT_PAGE_BITS)), page);
 }
 
 static uint8_t reach_caller(Firmware *fw)
 {
-    return fw_peek(fw, DOS_STATE) == DOS_UNDER_BASIC ? slot_at(fw, PAGE_1) : dos_select_ram(fw, PAGE_1);
+    return fw_peek(fw, DOS_STATE) == DOS_UNDER_BASIC ? slot_at(fw, SLOT_PAGE_1)
+                                                     : dos_select_ram(fw, SLOT_PAGE_1);
 }
 
 void dos_load(Firmware *fw, uint16_t address, void *bytes, size_t count)
 {
     uint8_t slot = reach_caller(fw);
     fw_read(fw, address, bytes, count);
-    select_slot(fw, slot, PAGE_1);
+    select_slot(fw, slot, SLOT_PAGE_1);
 }
 
 void dos_store(Firmware *fw, uint16_t address, const void *bytes, size_t count)
 {
     uint8_t slot = reach_caller(fw);
     fw_write(fw, address, bytes, count);
-    select_slot(fw, slot, PAGE_1);
+    select_slot(fw, slot, SLOT_PAGE_1);
 }
 
 uint8_t dos_peek(Firmware *fw, uint16_t address)
@@ -77,13 +76,13 @@ void dos_leave_stack(Firmware *fw)
 
 void dos_page_1_disk_rom(Firmware *fw)
 {
-    slot_enable(fw, fw_peek(fw, DISK_MASTER_SLOT), PAGE_1);
+    slot_enable(fw, fw_peek(fw, DISK_MASTER_SLOT), SLOT_PAGE_1);
 }
 
 void dos_page_1_ram(Firmware *fw)
 {
     if (fw_peek(fw, DOS_STATE) != DOS_UNDER_BASIC)
-        dos_select_ram(fw, PAGE_1);
+        dos_select_ram(fw, SLOT_PAGE_1);
 }
 
 /* LDIR, for a driver in page 1 that must reach the RAM behind it. */
@@ -94,6 +93,6 @@ void dos_transfer(Firmware *fw)
     uint8_t slot = reach_caller(fw);
     for (; cpu->bc > 0; cpu->bc--)
         fw_poke(fw, cpu->de++, fw_peek(fw, cpu->hl++));
-    select_slot(fw, slot, PAGE_1);
+    select_slot(fw, slot, SLOT_PAGE_1);
     fw_charge(fw, cycles);
 }

@@ -8,8 +8,8 @@
 
 void page_zero_lay(Firmware *fw)
 {
-    dos_select_ram(fw, PAGE_0);
-    fw_fill(fw, PAGE_0, 0, PROGRAM_START);
+    dos_select_ram(fw, SLOT_PAGE_0);
+    fw_fill(fw, SLOT_PAGE_0, 0, PROGRAM_START);
     dos_lay_jump(fw, BIOS_RDSLT, TRAP_RDSLT);
     dos_lay_jump(fw, BIOS_WRSLT, TRAP_WRSLT);
     dos_lay_jump(fw, BIOS_CALSLT, TRAP_CALSLT);
@@ -35,7 +35,7 @@ void page_zero_interrupt(Firmware *fw)
     fw_disable_interrupts(fw);
     fw_charge(fw, COST_CALSLT);
     dos_enter_stack(fw, RESIDENT_INTERRUPT_STACK);
-    fw_push(fw, dos_select_bios(fw, PAGE_0));
+    fw_push(fw, dos_select_bios(fw, SLOT_PAGE_0));
     if (!bios_serve_interrupt(fw))
         fw_continue_with(fw, BIOS_KEYINT, TRAP_INTERRUPT_ENDS);
     page_zero_interrupt_ends(fw);
@@ -43,7 +43,7 @@ void page_zero_interrupt(Firmware *fw)
 
 void page_zero_interrupt_ends(Firmware *fw)
 {
-    slot_enable(fw, (uint8_t)fw_pop(fw), PAGE_0);
+    slot_enable(fw, (uint8_t)fw_pop(fw), SLOT_PAGE_0);
     dos_leave_stack(fw);
     fw_enable_interrupts(fw);
 }

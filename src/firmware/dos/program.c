@@ -7,14 +7,7 @@
 #include "firmware/dos/page_zero.h"
 #include "firmware/dos/shell.h"
 
-enum {
-    JUMP_SIZE = 3,
-    CPM_BIOS_ENTRIES = 17,
-    CPM_WARM_BOOT = 1,
-    CPM_FIRST_DEVICE = 2,
-    STACK_ROOM = 64,
-    LONGEST_TAIL = 126
-};
+enum { CPM_BIOS_ENTRIES = 17, CPM_WARM_BOOT = 1, CPM_FIRST_DEVICE = 2, STACK_ROOM = 64, LONGEST_TAIL = 126 };
 
 /* CP/M programs may go round the system, to the table that the jump at 0000h points into. Its character
  * devices become system calls; its disk routines do nothing. */
@@ -27,7 +20,7 @@ static void lay_cpm_bios(Firmware *fw)
     dos_lay_jump(fw, table, TRAP_WARM_BOOT);
     dos_lay_jump(fw, table + CPM_WARM_BOOT * JUMP_SIZE, TRAP_WARM_BOOT);
     for (unsigned i = 0; i < sizeof functions; i++) {
-        const uint8_t set_up[] = {0x59, 0x0E, functions[i]}; /* LD E,C and LD C,n */
+        const uint8_t set_up[] = {OPCODE_LD_E_C, OPCODE_LD_C, functions[i]};
         dos_lay_jump(fw, (uint16_t)(table + (CPM_FIRST_DEVICE + i) * JUMP_SIZE), code);
         fw_write(fw, code, set_up, sizeof set_up);
         dos_lay_jump(fw, code + sizeof set_up, TRAP_PROGRAM_CALL);
@@ -42,8 +35,8 @@ void dos_prepare_memory(Firmware *fw)
     fw->cpu->sp = dos_resident(fw, RESIDENT_CALL_STACK);
     fw->cpu->im = 1;
     page_zero_lay(fw);
-    dos_select_ram(fw, PAGE_1);
-    dos_select_ram(fw, PAGE_2);
+    dos_select_ram(fw, SLOT_PAGE_1);
+    dos_select_ram(fw, SLOT_PAGE_2);
     dos_lay_jump(fw, ZERO_SYSTEM_CALL, entry);
     dos_lay_jump(fw, entry, TRAP_PROGRAM_CALL);
     lay_cpm_bios(fw);
@@ -71,7 +64,7 @@ void dos_pass_arguments(Firmware *fw, CommandLine arguments)
 
 _Noreturn void dos_run_program(Firmware *fw, const DriveFile *file, CommandLine arguments)
 {
-    uint8_t bytes[MEMORY_SIZE];
+    uint8_t bytes[ADDRESS_SPACE];
     size_t count = sizeof bytes;
     uint16_t top = fw_peek16(fw, DOS_TOP);
     shell_check(fw, drive_read(fw, file, 0, bytes, &count));

@@ -38,8 +38,8 @@ static size_t read_file(SystemCall *call, uint64_t offset, uint8_t *bytes, size_
 /* Gives the number read. The last may be partial, and is then padded. Memory's end stops a transfer. */
 static uint32_t read_records(SystemCall *call, Records records)
 {
-    uint8_t bytes[MEMORY_SIZE];
-    uint32_t room = (MEMORY_SIZE - transfer_address(call)) / records.size;
+    uint8_t bytes[ADDRESS_SPACE];
+    uint32_t room = (ADDRESS_SPACE - transfer_address(call)) / records.size;
     size_t wanted = (size_t)(records.count < room ? records.count : room) * records.size;
     DosDevice device = fcb_opened_device(call);
     size_t count = device != DOS_NO_DEVICE
@@ -70,9 +70,9 @@ static bool write_file(SystemCall *call, uint64_t offset, const uint8_t *bytes, 
 
 static bool write_records(SystemCall *call, Records records)
 {
-    uint8_t bytes[MEMORY_SIZE];
+    uint8_t bytes[ADDRESS_SPACE];
     size_t count = (size_t)records.count * records.size;
-    if (count > (size_t)(MEMORY_SIZE - transfer_address(call)))
+    if (count > (size_t)(ADDRESS_SPACE - transfer_address(call)))
         return false;
     dos_load(call->fw, transfer_address(call), bytes, count);
     fw_charge(call->fw, count * COST_DISK_BYTE);

@@ -64,7 +64,7 @@ static void command_mode(Firmware *fw, CommandLine *arguments)
         width > (fw->msx2 ? WIDEST_MSX2 : WIDEST_MSX1))
         shell_fail(fw, "Invalid parameter");
     unsigned mode = width <= WIDEST_SCREEN_1;
-    dos_select_bios(fw, PAGE_0);
+    dos_select_bios(fw, SLOT_PAGE_0);
     if (fw_peek(fw, SCRMOD) != mode)
         screen_set_mode(fw, mode);
     console_set_width(fw, width);
@@ -182,7 +182,7 @@ void shell_start(Firmware *fw)
     fw_disable_interrupts(fw);
     fw_fill(fw, dos_resident(fw, 0), 0, RESIDENT_STACKS);
     fw->cpu->sp = dos_resident(fw, RESIDENT_CALL_STACK);
-    dos_select_bios(fw, PAGE_0);
+    dos_select_bios(fw, SLOT_PAGE_0);
     function_keys_hide(fw);
     fw_poke(fw, DOS_BOOTED, true);
     fw_poke(fw, DOS_WARM, true);
@@ -212,9 +212,9 @@ _Noreturn void shell_resume(Firmware *fw)
         fw_poke(fw, dos_resident(fw, RESIDENT_ONE_COMMAND), false);
         fw_exit(fw, fw_peek(fw, DOS_FAILED));
     }
-    dos_select_bios(fw, PAGE_0);
+    dos_select_bios(fw, SLOT_PAGE_0);
     screen_to_text(fw);
-    dos_select_ram(fw, PAGE_0);
+    dos_select_ram(fw, SLOT_PAGE_0);
     prompt(fw);
     shell_read_command(fw);
 }

@@ -10,7 +10,7 @@
 #include "firmware/dos/page_zero.h"
 #include "firmware/dos/shell.h"
 
-#define INDEX(trap) (((trap)-TRAP_SYSTEM_CALL) / DOS_TRAP_SIZE)
+#define INDEX(trap) (((trap)-TRAP_SYSTEM_CALL) / TRAP_SIZE)
 
 static FirmwareRoutine *const routines[] = {
     [INDEX(TRAP_SYSTEM_CALL)] = dos_system_call,
@@ -36,25 +36,19 @@ static FirmwareRoutine *const routines[] = {
     [INDEX(TRAP_READ_COMMAND)] = shell_read_command,
 };
 
-enum { TRAPS_SIZE = sizeof routines / sizeof *routines * DOS_TRAP_SIZE };
+enum { TRAPS_SIZE = sizeof routines / sizeof *routines * TRAP_SIZE };
 
 FirmwareRoutine *dos_routine_at(const Firmware *fw, uint16_t address)
 {
     uint16_t offset = address - TRAP_SYSTEM_CALL;
-    bool is_trap = fw->has_disk && offset < TRAPS_SIZE && offset % DOS_TRAP_SIZE == 0;
-    return is_trap ? routines[offset / DOS_TRAP_SIZE] : NULL;
-}
-
-static void take_hook(Firmware *fw, uint16_t hook, uint16_t entry)
-{
-    const uint8_t code[] = {OPCODE_CALLF, DISK_ROM_SLOT, (uint8_t)entry, (uint8_t)(entry >> 8), OPCODE_RET};
-    fw_write(fw, hook, code, sizeof code);
+    bool is_trap = fw->has_disk && offset < TRAPS_SIZE && offset % TRAP_SIZE == 0;
+    return is_trap ? routines[offset / TRAP_SIZE] : NULL;
 }
 
 void dos_start_up(Firmware *fw)
 {
-    static const uint8_t read_slots[] = {0xDB, 0xA8, OPCODE_RET};           /* IN A,(A8h) */
-    static const uint8_t read_nothing[] = {0x3E, DOS_END_MARK, OPCODE_RET}; /* LD A,1Ah */
+    static const uint8_t read_slots[] = {OPCODE_IN_A, PORT_PPI_SLOTS, OPCODE_RET};
+    static const uint8_t read_nothing[] = {OPCODE_LD_A, DOS_END_MARK, OPCODE_RET};
     fw_fill(fw, TRAP_SYSTEM_CALL, Z80_TRAP_BYTE, TRAPS_SIZE);
     fw_fill(fw, DOS_HOOKS, OPCODE_RET, DOS_HOOKS_END - DOS_HOOKS);
     fw_write(fw, DOS_READ_SLOTS, read_slots, sizeof read_slots);
@@ -67,6 +61,6 @@ void dos_start_up(Firmware *fw)
     dos_lay_jump(fw, DOS_SYSTEM_CALL, TRAP_SYSTEM_CALL);
     fw_poke16(fw, DOS_TOP, (uint16_t)((fw_peek16(fw, DISK_LOWEST_USED) - RESIDENT_SIZE) & 0xFF00));
     dos_enter_state(fw, DOS_UNDER_BASIC);
-    take_hook(fw, H_PHYD, DISK_DSKIO);
-    take_hook(fw, H_FORM, DISK_FORMAT);
+    fw_take_hook(fw, H_PHYD, DISK_ROM_SLOT, DISK_DSKIO);
+    fw_take_hook(fw, H_FORM, DISK_ROM_SLOT, DISK_FORMAT);
 }

@@ -6,21 +6,13 @@
 #include "firmware/bios/slots.h"
 #include "firmware/files/device.h"
 
-enum {
-    SLOTS = 16,
-    PAGES = 4,
-    DEVICES_EACH = 4,
-    ROM_PAGE = 1,
-    ROM_START = 0x4000,
-    REQUEST_NAME = 0xFF,
-    RECORD_PUT = 0x80
-};
+enum { DEVICES_EACH = 4, ROM_PAGE = 1, REQUEST_NAME = 0xFF, RECORD_PUT = 0x80 };
 
 /* `slot` counts through all sixteen, as SLTATR does. */
 static void call_cartridge(Firmware *fw, unsigned slot, uint8_t request)
 {
-    uint8_t id = slot_of_attribute(fw, slot * PAGES + ROM_PAGE);
-    uint16_t routine = slot_read_word(fw, id, ROM_START + HEADER_DEVICE);
+    uint8_t id = slot_of_attribute(fw, slot * SLOT_PAGES + ROM_PAGE);
+    uint16_t routine = slot_read_word(fw, id, SLOT_PAGE_1 + HEADER_DEVICE);
     fw->cpu->a = request;
     slot_call(fw, id, routine);
     fw_enable_interrupts(fw);
@@ -29,8 +21,8 @@ static void call_cartridge(Firmware *fw, unsigned slot, uint8_t request)
 bool cartridge_device_find(Firmware *fw, const char *name, uint8_t *device)
 {
     fw_write(fw, PROCNM, name, strlen(name) + 1);
-    for (unsigned slot = 0; slot < SLOTS; slot++) {
-        if (!(fw_peek(fw, SLTATR + slot * PAGES + ROM_PAGE) & SLOT_HAS_DEVICE))
+    for (unsigned slot = 0; slot < SLOT_COUNT; slot++) {
+        if (!(fw_peek(fw, SLTATR + slot * SLOT_PAGES + ROM_PAGE) & SLOT_HAS_DEVICE))
             continue;
         fw_set_flags(fw, Z80_CARRY, true);
         call_cartridge(fw, slot, REQUEST_NAME);
@@ -47,7 +39,7 @@ static void send(Firmware *fw, uint16_t block, DeviceRequest request)
     unsigned number = (uint8_t)(fw_peek(fw, block + BLOCK_DEVICE) - DEVICE_FIRST_CARTRIDGE);
     fw_poke(fw, DEVICE, number % DEVICES_EACH);
     fw->cpu->hl = block;
-    call_cartridge(fw, number / DEVICES_EACH % SLOTS, (uint8_t)request);
+    call_cartridge(fw, number / DEVICES_EACH % SLOT_COUNT, (uint8_t)request);
 }
 
 Value cartridge_device_ask(Firmware *fw, uint16_t block, DeviceRequest request)

@@ -3,11 +3,10 @@
 #include "firmware/basic/statements.h"
 #include "firmware/bios/console.h"
 #include "firmware/bios/screen.h"
+#include "firmware/bios/window.h"
 #include "firmware/files/channel.h"
 #include "firmware/math/number_text.h"
 #include "firmware/math/using.h"
-
-enum { ZONE_WIDTH = 14 };
 
 static bool prints_on_screen(Firmware *fw)
 {
@@ -41,7 +40,7 @@ static void print_comma(Firmware *fw)
     if (prints_on_screen(fw) && column >= fw_peek(fw, CLMLST))
         console_new_line(fw);
     else
-        print_blanks(fw, ZONE_WIDTH - (int)(column % ZONE_WIDTH));
+        print_blanks(fw, WINDOW_PRINT_ZONE - (int)(column % WINDOW_PRINT_ZONE));
 }
 
 static void print_tab_or_spc(Firmware *fw, uint8_t token)

@@ -8,8 +8,6 @@ enum {
     BLOCK_SHIFT = 2,
     BLOCK_SIDE = 1 << BLOCK_SHIFT,
     BLOCK_DOTS = BLOCK_SIDE * BLOCK_SIDE,
-    SMALL_PAGE_SIZE = 0x8000,
-    TABLE_ADDRESS_MASK = 0x3FFF,
     LEFT_BLOCK = 0xF0,
     RIGHT_BLOCK = 0x0F
 };
@@ -65,14 +63,15 @@ static const CanvasCosts bitmap_costs = {
 Canvas canvas_open(Firmware *fw)
 {
     unsigned mode = fw_peek(fw, SCRMOD);
-    Canvas canvas = {.fw = fw, .mode = mode, .width = 256, .height = 192, .colour_bits = 4};
+    Canvas canvas = {
+        .fw = fw, .mode = mode, .width = VDP_WIDTH, .height = VDP_SHORT_HEIGHT, .colour_bits = 4};
     if (mode >= SCREEN_FIRST_BITMAP && fw->msx2) {
         canvas.kind = CANVAS_BITMAP;
         canvas.costs = &bitmap_costs;
-        canvas.width = mode == 6 || mode == 7 ? CANVAS_MOST_WIDTH : 256;
+        canvas.width = mode == 6 || mode == 7 ? CANVAS_MOST_WIDTH : VDP_WIDTH;
         canvas.height = CANVAS_MOST_HEIGHT;
         canvas.colour_bits = mode == 6 ? 2 : mode == 8 ? 8 : 4;
-        canvas.page_top = fw_peek(fw, ACPAGE) * CANVAS_PAGE_ROWS;
+        canvas.page_top = fw_peek(fw, ACPAGE) * SCREEN_PAGE_ROWS;
     } else if (mode == 3) {
         canvas.kind = CANVAS_BLOCKS;
         canvas.costs = &block_costs;
@@ -90,8 +89,8 @@ Canvas canvas_open(Firmware *fw)
 unsigned canvas_pages(Firmware *fw, unsigned mode)
 {
     uint32_t size = fw->machine->vdp.vram_size;
-    if (mode <= 6)
-        return size / SMALL_PAGE_SIZE;
+    if (mode < SCREEN_FIRST_LARGE)
+        return size / screen_page_size(mode);
     /* SCREEN 7 and 8 interleave the two halves of a full 128K. */
     return size == VDP_VRAM_MAX ? 2 : 0;
 }
@@ -130,13 +129,13 @@ static uint8_t cell_mask(const Canvas *canvas, Point cell)
 
 static uint8_t table_read(const Canvas *canvas, uint16_t table, uint16_t offset)
 {
-    return vdp_peek(&canvas->fw->machine->vdp, (table + offset) & TABLE_ADDRESS_MASK);
+    return vdp_peek(&canvas->fw->machine->vdp, (table + offset) & VDP_BANK_MASK);
 }
 
 static void table_write(const Canvas *canvas, uint16_t table, uint16_t offset, unsigned value)
 {
     Machine *machine = canvas->fw->machine;
-    vdp_poke(&machine->vdp, (table + offset) & TABLE_ADDRESS_MASK, (uint8_t)value, machine->now);
+    vdp_poke(&machine->vdp, (table + offset) & VDP_BANK_MASK, (uint8_t)value, machine->now);
 }
 
 /* A third colour takes the foreground's place, unless no background dot would be left. */

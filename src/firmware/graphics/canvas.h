@@ -5,7 +5,7 @@
 
 #include "firmware/graphics/engine.h"
 
-enum { CANVAS_MOST_WIDTH = 512, CANVAS_MOST_HEIGHT = 212, CANVAS_PAGE_ROWS = 256 };
+enum { CANVAS_MOST_WIDTH = 2 * VDP_WIDTH, CANVAS_MOST_HEIGHT = VDP_TALL_HEIGHT };
 
 /* A ratio of 1 in ASPCT1 and ASPCT2. */
 enum { ROUND_ASPECT = 256 };

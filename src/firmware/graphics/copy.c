@@ -3,12 +3,13 @@
 
 #include "firmware/basic/statements.h"
 #include "firmware/basic/tokens.h"
+#include "firmware/bios/screen.h"
 #include "firmware/costs.h"
 #include "firmware/files/channel.h"
 #include "firmware/graphics/arguments.h"
 #include "firmware/graphics/picture.h"
 
-enum { LAST_DIRECTION = 3, DIRECTION_SHIFT = 2, WHOLE_MEMORY = 0x10000 };
+enum { LAST_DIRECTION = 3, DIRECTION_SHIFT = 2 };
 
 static bool is_name_character(uint8_t code)
 {
@@ -35,7 +36,7 @@ static bool at_corner(Firmware *fw)
 
 static int argument_page_top(const Canvas *canvas)
 {
-    return argument_follows(canvas->fw) ? argument_page(canvas) * CANVAS_PAGE_ROWS : canvas->page_top;
+    return argument_follows(canvas->fw) ? argument_page(canvas) * SCREEN_PAGE_ROWS : canvas->page_top;
 }
 
 /* (x1,y1)-(x2,y2)[,page] */
@@ -47,7 +48,7 @@ static Area argument_source(const Canvas *canvas)
     return (Area){.corner = {from.x, from.y + argument_page_top(canvas)},
                   .width = abs(to.x - from.x) + 1,
                   .height = abs(to.y - from.y) + 1,
-                  .direction = (to.x < from.x ? ENGINE_LEFTWARDS : 0) | (to.y < from.y ? ENGINE_UPWARDS : 0)};
+                  .direction = (to.x < from.x ? R45_DIX : 0) | (to.y < from.y ? R45_DIY : 0)};
 }
 
 /* (x,y)[,page] */
@@ -121,7 +122,7 @@ static void copy_from_file(Firmware *fw)
     if (copied_to_screen(fw, (PictureStore){.name = &name}))
         return;
     if (at_array(fw)) {
-        picture_load_bytes(fw, &name, basic_array(fw).data, WHOLE_MEMORY);
+        picture_load_bytes(fw, &name, basic_array(fw).data, ADDRESS_SPACE);
     } else {
         FileName target = file_name_evaluate(fw);
         files_copy(fw, &name, &target);

@@ -5,15 +5,6 @@
 
 #include "firmware/bios/vram.h"
 
-enum {
-    REGISTER_SOURCE = 32,
-    REGISTER_TARGET = 36,
-    REGISTER_SIZE = 40,
-    REGISTER_COLOUR = 44,
-    REGISTER_DIRECTION = 45,
-    REGISTER_COMMAND = 46
-};
-
 static void set_register(Firmware *fw, unsigned number, unsigned value)
 {
     vdp_write_register(&fw->machine->vdp, number, (uint8_t)value, fw->machine->now);
@@ -29,31 +20,31 @@ static void set_pair(Firmware *fw, unsigned first, int x, int y)
 
 static void start(Firmware *fw, VdpOpcode opcode, Ink ink, uint8_t direction)
 {
-    set_register(fw, REGISTER_COLOUR, ink.colour);
-    set_register(fw, REGISTER_DIRECTION, direction);
-    set_register(fw, REGISTER_COMMAND, (unsigned)opcode << 4 | (ink.operation & OPERATION_MASK));
+    set_register(fw, R_COLOUR, ink.colour);
+    set_register(fw, R_ARGUMENT, direction);
+    set_register(fw, R_COMMAND, (unsigned)opcode << 4 | (ink.operation & OPERATION_MASK));
 }
 
 static void start_on_area(Firmware *fw, VdpOpcode opcode, Area area, Ink ink)
 {
     vram_await_command(fw);
-    set_pair(fw, REGISTER_TARGET, area.corner.x, area.corner.y);
-    set_pair(fw, REGISTER_SIZE, area.width, area.height);
+    set_pair(fw, R_DX, area.corner.x, area.corner.y);
+    set_pair(fw, R_NX, area.width, area.height);
     start(fw, opcode, ink, area.direction);
 }
 
 void engine_plot(Firmware *fw, Point at, Ink ink)
 {
     vram_await_command(fw);
-    set_pair(fw, REGISTER_TARGET, at.x, at.y);
+    set_pair(fw, R_DX, at.x, at.y);
     start(fw, VDP_PSET, ink, 0);
 }
 
 void engine_line(Firmware *fw, Point from, Point to, Ink ink)
 {
     int across = abs(to.x - from.x), down = to.y - from.y;
-    uint8_t direction = to.x < from.x ? ENGINE_LEFTWARDS : 0;
-    Area sides = down > across ? (Area){from, down, across, direction | ENGINE_STEEP}
+    uint8_t direction = to.x < from.x ? R45_DIX : 0;
+    Area sides = down > across ? (Area){from, down, across, direction | R45_MAJ}
                                : (Area){from, across, down, direction};
     start_on_area(fw, VDP_LINE, sides, ink);
 }
@@ -66,7 +57,7 @@ void engine_fill(Firmware *fw, Area area, Ink ink)
 void engine_copy(Firmware *fw, Area source, Point target, uint8_t operation)
 {
     vram_await_command(fw);
-    set_pair(fw, REGISTER_SOURCE, source.corner.x, source.corner.y);
+    set_pair(fw, R_SX, source.corner.x, source.corner.y);
     source.corner = target;
     start_on_area(fw, VDP_LMMM, source, (Ink){0, operation});
 }
@@ -78,10 +69,10 @@ void engine_start_transfer(Firmware *fw, Area area, Ink first)
 
 void engine_send(Firmware *fw, uint8_t colour)
 {
-    set_register(fw, REGISTER_COLOUR, colour);
+    set_register(fw, R_COLOUR, colour);
 }
 
 void engine_stop(Firmware *fw)
 {
-    set_register(fw, REGISTER_COMMAND, VDP_STOP);
+    set_register(fw, R_COMMAND, VDP_STOP);
 }

@@ -15,9 +15,6 @@ enum {
     OPERATION_MASK = 0x0F
 };
 
-/* Bits of R#45. */
-enum { ENGINE_STEEP = 0x01, ENGINE_LEFTWARDS = 0x04, ENGINE_UPWARDS = 0x08 };
-
 typedef struct {
     int x, y;
 } Point;
@@ -30,7 +27,7 @@ typedef struct {
 typedef struct {
     Point corner;
     int width, height;
-    uint8_t direction;
+    uint8_t direction; /* as in R#45 */
 } Area;
 
 void engine_plot(Firmware *fw, Point at, Ink ink);

@@ -3,11 +3,12 @@
 
 #include "firmware/basic/statements.h"
 #include "firmware/bios/console.h"
+#include "firmware/bios/font.h"
 #include "firmware/bios/screen.h"
 #include "firmware/files/device.h"
 #include "firmware/graphics/arguments.h"
 
-enum { GLYPH_SIDE = 8, KANJI_SIDE = 16, KANJI_QUARTERS = 4, LEFTMOST_DOT = 0x8000 };
+enum { KANJI_SIDE = 16, KANJI_QUARTERS = 4, LEFTMOST_DOT = 0x8000 };
 
 enum {
     JIS_ORIGIN = 0x20,
@@ -15,8 +16,6 @@ enum {
     JIS_FIRST_KANJI_ROW = 0x30,
     JIS_SECOND_LEVEL_ROW = 0x50,
     KANJI_ROM_GAP = 512, /* the ROM leaves out the unused rows before the first kanji */
-    KANJI_PORT_FIRST_LEVEL = 0xD8,
-    KANJI_PORT_SECOND_LEVEL = 0xDA,
     KANJI_PORT_BITS = 6
 };
 
@@ -77,11 +76,11 @@ static void print_glyph(const Canvas *canvas, const Glyph *glyph, Ink ink)
 
 static Glyph font_glyph(Firmware *fw, uint8_t character)
 {
-    uint8_t bytes[GLYPH_SIDE];
+    uint8_t bytes[GLYPH_SIZE];
     screen_read_glyph(fw, character, bytes);
     fw_write(fw, PATWRK, bytes, sizeof bytes);
-    Glyph glyph = {.width = GLYPH_SIDE, .height = GLYPH_SIDE};
-    for (int y = 0; y < GLYPH_SIDE; y++)
+    Glyph glyph = {.width = GLYPH_SIZE, .height = GLYPH_SIZE};
+    for (int y = 0; y < GLYPH_SIZE; y++)
         glyph.rows[y] = (uint16_t)(bytes[y] << 8);
     return glyph;
 }
@@ -98,7 +97,7 @@ void graphics_print(Firmware *fw, uint8_t character)
         fw_charge(fw, canvas.costs->character);
         print_glyph(&canvas, &glyph, current_ink(fw));
     } else if (character == CHAR_RETURN) {
-        start_new_row(&canvas, GLYPH_SIDE);
+        start_new_row(&canvas, GLYPH_SIZE);
     }
 }
 
@@ -127,9 +126,9 @@ static uint8_t select_kanji(Firmware *fw, uint16_t code)
     unsigned index = (row - (second_level ? JIS_SECOND_LEVEL_ROW : JIS_ORIGIN)) * JIS_ROW_LENGTH + column;
     if (!second_level && row >= JIS_FIRST_KANJI_ROW)
         index -= KANJI_ROM_GAP;
-    uint8_t port = second_level ? KANJI_PORT_SECOND_LEVEL : KANJI_PORT_FIRST_LEVEL;
-    machine_out(fw->machine, port, index & ((1u << KANJI_PORT_BITS) - 1));
-    machine_out(fw->machine, port + 1, (uint8_t)(index >> KANJI_PORT_BITS));
+    uint8_t port = second_level ? PORT_KANJI_SECOND_LEVEL : PORT_KANJI;
+    fw_out(fw, port, index & ((1u << KANJI_PORT_BITS) - 1));
+    fw_out(fw, port + 1, (uint8_t)(index >> KANJI_PORT_BITS));
     return port + 1;
 }
 
@@ -139,9 +138,8 @@ static Glyph kanji_glyph(Firmware *fw, uint16_t code, KanjiRows rows)
     uint8_t port = select_kanji(fw, code);
     Glyph glyph = {.width = KANJI_SIDE, .height = KANJI_SIDE};
     for (int quarter = 0; quarter < KANJI_QUARTERS; quarter++)
-        for (int y = 0; y < GLYPH_SIDE; y++)
-            glyph.rows[quarter / 2 * GLYPH_SIDE + y] |= machine_in(fw->machine, port)
-                                                        << (quarter % 2 ? 0 : 8);
+        for (int y = 0; y < GLYPH_SIZE; y++)
+            glyph.rows[quarter / 2 * GLYPH_SIZE + y] |= fw_in(fw, port) << (quarter % 2 ? 0 : 8);
     if (rows != KANJI_WHOLE) {
         glyph.height /= 2;
         for (int y = 0; y < glyph.height; y++)

@@ -2,25 +2,17 @@
 #include "firmware/basic/statements.h"
 #include "firmware/bios/palette.h"
 #include "firmware/bios/screen.h"
+#include "firmware/bios/sprite_table.h"
 #include "firmware/bios/vram.h"
 #include "firmware/costs.h"
 #include "firmware/graphics/arguments.h"
 #include "firmware/tape/cassette.h"
 
-enum {
-    R1_SPRITE_SIZE = 0x03,
-    R8_COLOUR_BUS_IN = 0x10,
-    R8_OPAQUE = 0x20,
-    R9_ALTERNATE_PAGES = 0x04,
-    R9_INTERLACE = 0x08,
-    R9_SYNC = 0x30,
-    R9_SYNC_MIXED = 0x10,
-    R9_SYNC_EXTERNAL = 0x20
-};
+enum { SPRITE_SIZE_BITS = R1_SI | R1_MAG };
+enum { SYNC_MIXED = R9_S0, SYNC_EXTERNAL = R9_S1, SYNC_BITS = R9_S0 | R9_S1 };
 
 /* The AV control port, whose last value is in AVCSAV. */
 enum {
-    AV_PORT = 0xF7,
     AV_MIX_SOUND = 0x03,
     AV_VIDEO_INPUT = 0x04,
     AV_CONTROL = 0x10,
@@ -44,15 +36,14 @@ static void select_mode(Firmware *fw)
 
 static void select_sprite_size(Firmware *fw)
 {
-    vram_change_register(fw, 1, R1_SPRITE_SIZE, (uint8_t)basic_eval_range(fw, 0, R1_SPRITE_SIZE));
+    vram_change_register(fw, R_MODE_1, SPRITE_SIZE_BITS, (uint8_t)basic_eval_range(fw, 0, SPRITE_SIZE_BITS));
     sprite_table_clear(fw);
 }
 
 static void select_interlace(Firmware *fw)
 {
     int choice = basic_eval_range(fw, 0, 3);
-    vram_change_register(fw, 9, R9_INTERLACE | R9_ALTERNATE_PAGES,
-                         (choice & 1 ? R9_INTERLACE : 0) | (choice & 2 ? R9_ALTERNATE_PAGES : 0));
+    vram_change_register(fw, R_MODE_3, R9_IL | R9_EO, (choice & 1 ? R9_IL : 0) | (choice & 2 ? R9_EO : 0));
 }
 
 void stmt_screen(Firmware *fw)
@@ -92,22 +83,22 @@ static void change_av_control(Firmware *fw, uint8_t mask, unsigned bits)
 {
     uint8_t value = (fw_peek(fw, AVCSAV) & ~mask) | (bits & mask);
     fw_poke(fw, AVCSAV, value);
-    machine_out(fw->machine, AV_PORT, value);
+    fw_out(fw, PORT_AV_CONTROL, value);
 }
 
 static void select_sync(Firmware *fw, uint8_t sync)
 {
-    vram_change_register(fw, 9, R9_SYNC, sync);
+    vram_change_register(fw, R_MODE_3, SYNC_BITS, sync);
     change_av_control(fw, AV_NOT_SYNC, ~((unsigned)sync << 2));
 }
 
 /* The computer's picture alone, the same on external sync, superimposed, or the television's alone. */
 static void select_video_source(Firmware *fw)
 {
-    static const uint8_t syncs[] = {0, R9_SYNC_MIXED, R9_SYNC_MIXED, R9_SYNC_EXTERNAL};
+    static const uint8_t syncs[] = {0, SYNC_MIXED, SYNC_MIXED, SYNC_EXTERNAL};
     int source = basic_eval_range(fw, 0, 3);
     select_sync(fw, syncs[source]);
-    vram_change_register(fw, 8, R8_OPAQUE, source == 1 ? R8_OPAQUE : 0);
+    vram_change_register(fw, R_MODE_2, R8_TP, source == 1 ? R8_TP : 0);
 }
 
 /* 0 or 1, as no bits or as `bits`. */
@@ -124,9 +115,9 @@ void stmt_set_video(Firmware *fw)
     if (argument_follows(fw))
         change_av_control(fw, AV_HALF_BRIGHT, argument_switch(fw, AV_HALF_BRIGHT));
     if (argument_follows(fw))
-        vram_change_register(fw, 8, R8_COLOUR_BUS_IN, argument_switch(fw, R8_COLOUR_BUS_IN));
+        vram_change_register(fw, R_MODE_2, R8_CB, argument_switch(fw, R8_CB));
     if (argument_follows(fw))
-        select_sync(fw, argument_switch(fw, R9_SYNC_MIXED));
+        select_sync(fw, argument_switch(fw, SYNC_MIXED));
     if (argument_follows(fw))
         change_av_control(fw, AV_MIX_SOUND, (unsigned)basic_eval_range(fw, 0, AV_MIX_SOUND));
     if (argument_follows(fw))

@@ -87,7 +87,7 @@ uint32_t picture_size(const Canvas *canvas, Area area)
 void picture_save(const Canvas *canvas, Area area, PictureStore store)
 {
     Stream stream = stream_open(canvas->fw, store, FILE_OUTPUT);
-    int across = area.direction & ENGINE_LEFTWARDS ? -1 : 1, down = area.direction & ENGINE_UPWARDS ? -1 : 1;
+    int across = area.direction & R45_DIX ? -1 : 1, down = area.direction & R45_DIY ? -1 : 1;
     put_word(&stream, area.width);
     put_word(&stream, area.height);
     vram_await_command(canvas->fw);
@@ -106,7 +106,7 @@ void picture_save(const Canvas *canvas, Area area, PictureStore store)
 static void send_dots(const Canvas *canvas, Stream *stream, Area area, uint8_t operation)
 {
     Firmware *fw = canvas->fw;
-    int room = area.direction & ENGINE_LEFTWARDS ? area.corner.x + 1 : canvas->width - area.corner.x;
+    int room = area.direction & R45_DIX ? area.corner.x + 1 : canvas->width - area.corner.x;
     for (int row = 0; row < area.height && !stream->ended; row++) {
         for (int column = 0; column < area.width; column++) {
             uint8_t colour = get_dot(stream, canvas->colour_bits);

@@ -6,35 +6,17 @@
 #include "firmware/basic/statements.h"
 #include "firmware/basic/tokens.h"
 #include "firmware/bios/screen.h"
+#include "firmware/bios/sprite_table.h"
 #include "firmware/bios/vram.h"
 #include "firmware/costs.h"
 #include "firmware/graphics/arguments.h"
 
-enum { ATTRIBUTE_Y, ATTRIBUTE_X, ATTRIBUTE_PATTERN, ATTRIBUTE_COLOUR };
-
-enum {
-    LAST_PLANE = 31,
-    SMALL_PATTERN_SIZE = 8,
-    LARGE_PATTERN_SIZE = 32,
-    PATTERNS_IN_LARGE = LARGE_PATTERN_SIZE / SMALL_PATTERN_SIZE,
-    COLOUR_LINES = 16,
-    COLOUR_TABLE_SIZE = (LAST_PLANE + 1) * COLOUR_LINES, /* it lies just below the attributes */
-    EARLY_CLOCK = 0x80,                                  /* shows the sprite further left */
-    EARLY_CLOCK_DOTS = 32,
-    COMBINED = 0x40, /* with the plane before */
-    LAST_COLOUR = 15,
-    LAST_LINE_COLOUR = 127
-};
+enum { LAST_PLANE = SPRITES - 1, EARLY_CLOCK_DOTS = 32, LAST_LINE_COLOUR = COLOUR_EC - 1 };
 
 /* From SCREEN 4 on, each line of a sprite has a colour byte of its own. */
 static bool has_line_colours(Firmware *fw)
 {
     return fw->msx2 && fw_peek(fw, SCRMOD) > SCREEN_LAST_MSX1;
-}
-
-static size_t pattern_size(Firmware *fw)
-{
-    return sprite_table_large(fw) ? LARGE_PATTERN_SIZE : SMALL_PATTERN_SIZE;
 }
 
 static uint32_t attribute_address(Firmware *fw, unsigned plane, unsigned attribute)
@@ -66,14 +48,14 @@ void stmt_sprite(Firmware *fw)
     basic_eval_text(fw, &text);
     if (text.length < LARGE_PATTERN_SIZE)
         memset(text.bytes + text.length, 0, LARGE_PATTERN_SIZE - text.length);
-    vram_write_block(fw, address, text.bytes, pattern_size(fw));
+    vram_write_block(fw, address, text.bytes, sprite_table_pattern_size(fw));
 }
 
 Value fn_sprite(Firmware *fw)
 {
     uint32_t address = argument_pattern(fw);
     uint8_t bytes[LARGE_PATTERN_SIZE];
-    size_t size = pattern_size(fw);
+    size_t size = sprite_table_pattern_size(fw);
     vram_read_block(fw, address, bytes, size);
     return basic_make_string(fw, bytes, size);
 }
@@ -104,7 +86,7 @@ static bool is_combined(Firmware *fw, unsigned plane)
     vram_read_block(fw, line_colours_address(fw, plane), colours, sizeof colours);
     for (size_t i = 0; i < sizeof colours; i++)
         any |= colours[i];
-    return any & COMBINED;
+    return any & COLOUR_CC;
 }
 
 static void move_sprite(Firmware *fw, unsigned plane, Point at)
@@ -112,7 +94,7 @@ static void move_sprite(Firmware *fw, unsigned plane, Point at)
     bool early = at.x < 0;
     const uint8_t place[] = {
         [ATTRIBUTE_Y] = (uint8_t)at.y, [ATTRIBUTE_X] = (uint8_t)(early ? at.x + EARLY_CLOCK_DOTS : at.x)};
-    change_colours(fw, plane, EARLY_CLOCK, early ? EARLY_CLOCK : 0);
+    change_colours(fw, plane, COLOUR_EC, early ? COLOUR_EC : 0);
     do
         vram_write_block(fw, attribute_address(fw, plane, ATTRIBUTE_Y), place, sizeof place);
     while (is_combined(fw, ++plane));
@@ -129,12 +111,12 @@ void stmt_put_sprite(Firmware *fw)
     if (basic_peek(fw) != ',')
         move_sprite(fw, plane, argument_point(fw));
     if (argument_follows(fw)) {
-        int colour = basic_eval_range(fw, 0, by_line ? LAST_LINE_COLOUR : LAST_COLOUR);
-        change_colours(fw, plane, (uint8_t)~EARLY_CLOCK, (uint8_t)colour);
+        int colour = basic_eval_range(fw, 0, by_line ? LAST_LINE_COLOUR : COLOUR_CODE);
+        change_colours(fw, plane, (uint8_t)~COLOUR_EC, (uint8_t)colour);
         fw_charge(fw, part_cost);
     }
     if (argument_follows(fw)) {
-        int step = sprite_table_large(fw) ? PATTERNS_IN_LARGE : 1;
+        int step = (int)sprite_table_pattern_size(fw) / SMALL_PATTERN_SIZE;
         int pattern = basic_eval_range(fw, 0, UINT8_MAX / step) * step;
         vram_write(fw, attribute_address(fw, plane, ATTRIBUTE_PATTERN), (uint8_t)pattern);
         fw_charge(fw, part_cost);

@@ -15,7 +15,7 @@ enum {
     NUMBER_LAST_COMMAND = 47
 };
 
-enum { TABLES_IN_MODE = 5, MSX1_VRAM_SIZE = 0x4000, UPPER_64K = 0x10000, TILE_TABLE_ALIGNMENT = 0x2000 };
+enum { UPPER_64K = 0x10000, TILE_TABLE_ALIGNMENT = 0x2000 };
 
 static int number_argument(Firmware *fw)
 {
@@ -58,24 +58,24 @@ Value fn_vdp(Firmware *fw)
 static unsigned base_argument(Firmware *fw, int last_mode)
 {
     int number = number_argument(fw);
-    basic_require(fw, number >= 0 && number / TABLES_IN_MODE <= last_mode);
+    basic_require(fw, number >= 0 && number / SCREEN_TABLES <= last_mode);
     return (unsigned)number;
 }
 
 static unsigned table_alignment(unsigned mode, ScreenTable table)
 {
-    static const unsigned alignments[TABLES_IN_MODE] = {0x400, 0x40, 0x800, 0x80, 0x800};
+    static const unsigned alignments[SCREEN_TABLES] = {0x400, 0x40, 0x800, 0x80, 0x800};
     bool covers_screen = mode == 2 && (table == TABLE_COLOURS || table == TABLE_PATTERNS);
     return covers_screen ? TILE_TABLE_ALIGNMENT : alignments[table];
 }
 
 void stmt_base(Firmware *fw)
 {
-    unsigned number = base_argument(fw, SCREEN_LAST_MSX1), mode = number / TABLES_IN_MODE;
+    unsigned number = base_argument(fw, SCREEN_LAST_MSX1), mode = number / SCREEN_TABLES;
     basic_expect(fw, TOKEN_EQUAL);
     uint16_t address = basic_eval_address(fw);
     basic_require(fw,
-                  address < MSX1_VRAM_SIZE && address % table_alignment(mode, number % TABLES_IN_MODE) == 0);
+                  address < VDP_BANK_SIZE && address % table_alignment(mode, number % SCREEN_TABLES) == 0);
     fw_poke16(fw, (uint16_t)(TXTNAM + 2 * number), address);
     if (mode == fw_peek(fw, SCRMOD)) {
         screen_set_tables(fw, mode);
@@ -88,14 +88,14 @@ Value fn_base(Firmware *fw)
 {
     unsigned number = base_argument(fw, fw->msx2 ? SCREEN_LAST : SCREEN_LAST_MSX1);
     fw_charge(fw, COST_BASE);
-    return value_single(bcd_from_integer(screen_table(fw, number / TABLES_IN_MODE, number % TABLES_IN_MODE)));
+    return value_single(bcd_from_integer(screen_table(fw, number / SCREEN_TABLES, number % SCREEN_TABLES)));
 }
 
 /* An address counts from the active page, and wraps within that page's 64K. */
 static uint32_t vram_address(Firmware *fw, Value value)
 {
     uint16_t offset = value_to_address(fw, value);
-    basic_require(fw, fw->msx2 || offset < MSX1_VRAM_SIZE);
+    basic_require(fw, fw->msx2 || offset < VDP_BANK_SIZE);
     uint32_t page = vram_in_active_page(fw, 0);
     return (page & UPPER_64K) | (uint16_t)(page + offset);
 }

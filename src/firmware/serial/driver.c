@@ -6,7 +6,7 @@
 #include "firmware/bios/keyboard.h"
 #include "firmware/serial/serial.h"
 
-enum { PORT = 0x80, CLOCK_FACTOR = 16, LEAST_BAUD = 50, MOST_BAUD = 19200, SQUARE_WAVE_WORD = 0x36 };
+enum { CLOCK_FACTOR = 16, LEAST_BAUD = 50, MOST_BAUD = 19200, SQUARE_WAVE_WORD = 0x36 };
 enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F, XON = 0x11, XOFF = 0x13, HIGH_BIT = 0x80 };
 enum { POLL_CYCLES = 200, BYTE_CYCLES = 300 };
 
@@ -31,12 +31,12 @@ const SerialSettings serial_defaults = {{'8', 'N', '1', 'X', 'H', 'N', 'N', 'N'}
 
 static uint8_t chip_in(Firmware *fw, unsigned port)
 {
-    return machine_in(fw->machine, (uint8_t)(PORT + port));
+    return fw_in(fw, (uint8_t)(PORT_SERIAL + port));
 }
 
 static void chip_out(Firmware *fw, unsigned port, unsigned value)
 {
-    machine_out(fw->machine, (uint8_t)(PORT + port), (uint8_t)value);
+    fw_out(fw, (uint8_t)(PORT_SERIAL + port), (uint8_t)value);
 }
 
 static void set_bits(Firmware *fw, uint16_t address, uint8_t bits, bool set)

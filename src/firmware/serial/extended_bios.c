@@ -5,7 +5,7 @@
 #include "formats/buffer.h"
 
 enum { DEVICE_ALL = 0, DEVICE_SERIAL = 8, FUNCTION_LIST = 0, FUNCTION_COUNT = 1 };
-enum { MAIN_ROM_SLOT = 0, HOOK_SIZE = 5, JUMP_SIZE = 3, TRAP_SIZE = 2, EXTENSION_HOOKS = 3 };
+enum { MAIN_ROM_SLOT = 0 };
 enum {
     TABLE = MAIN_SERIAL_AREA,
     TRAPS = TABLE + 0x40,
@@ -134,8 +134,7 @@ static void add_to_list(Firmware *fw, const uint8_t *bytes, size_t count)
 
 static void extbio(Firmware *fw)
 {
-    static const uint8_t device[] = {DEVICE_SERIAL, 0},
-                         table[] = {MAIN_ROM_SLOT, TABLE & 0xFF, TABLE >> 8, 0};
+    static const uint8_t device[] = {DEVICE_SERIAL, 0}, table[] = {MAIN_ROM_SLOT, WORD_BYTES(TABLE), 0};
     Z80 *cpu = fw->cpu;
     if (cpu->d != DEVICE_ALL && cpu->d != DEVICE_SERIAL)
         return;
@@ -158,19 +157,11 @@ void serial_install(Firmware *fw)
     fw_rom_bytes(fw, ROM_MAIN, TABLE, description, sizeof description);
     for (unsigned i = 0; i < sizeof routines / sizeof *routines; i++) {
         uint16_t trap = (uint16_t)(TRAPS + i * TRAP_SIZE);
-        const uint8_t jump[JUMP_SIZE] = {OPCODE_JP, (uint8_t)trap, (uint8_t)(trap >> 8)};
-        fw_rom_bytes(fw, ROM_MAIN, (uint16_t)(TABLE + (i + 1) * JUMP_SIZE), jump, sizeof jump);
+        fw_rom_jump(fw, ROM_MAIN, (uint16_t)(TABLE + (i + 1) * JUMP_SIZE), trap);
         fw_bind(fw, ROM_MAIN, trap, routines[i]);
     }
     fw_bind(fw, ROM_MAIN, EXTBIO_TRAP, extbio);
     fw_bind(fw, ROM_MAIN, INTERRUPT_TRAP, serial_take_interrupt);
-}
-
-static void take_hook(Firmware *fw, uint16_t hook, uint16_t trap)
-{
-    const uint8_t call[HOOK_SIZE] = {OPCODE_CALLF, MAIN_ROM_SLOT, (uint8_t)trap, (uint8_t)(trap >> 8),
-                                     OPCODE_RET};
-    fw_write(fw, hook, call, sizeof call);
 }
 
 /* This comes before any cartridge, so there is no earlier hook to pass calls on to. */
@@ -178,10 +169,9 @@ void serial_start(Firmware *fw)
 {
     if (!fw->config->serial)
         return;
-    fw_fill(fw, EXTBIO, OPCODE_RET, (size_t)EXTENSION_HOOKS * HOOK_SIZE);
-    fw_poke(fw, HOKVLD, 1);
-    take_hook(fw, EXTBIO, EXTBIO_TRAP);
-    take_hook(fw, H_KEYI, INTERRUPT_TRAP);
+    fw_open_extension_hooks(fw);
+    fw_take_hook(fw, EXTBIO, MAIN_ROM_SLOT, EXTBIO_TRAP);
+    fw_take_hook(fw, H_KEYI, MAIN_ROM_SLOT, INTERRUPT_TRAP);
     serial_configure(fw, &serial_defaults);
     serial_close(fw);
 }

@@ -2,25 +2,23 @@
 #include "firmware/sound/sound.h"
 
 #include "firmware/bios/clock.h"
-#include "firmware/bios/ports.h"
 #include "firmware/costs.h"
 #include "firmware/sound/queue.h"
 #include "firmware/sound/voice.h"
 
-enum { PPI_CLICK_OFF = 7 << 1, PPI_CLICK_ON };
 enum { ENABLE_ALL_TONES = 0xB8, ENABLE_TONE_A = 0xBE };
 enum { PLAIN_BEEP_PERIOD = 85, FIRST_ENVELOPE_PERIOD = 11, BEEP_VOLUMES = 4 };
 
 void sound_write_psg(Firmware *fw, uint8_t number, uint8_t value)
 {
-    port_out(fw, IO_PSG_SELECT, number);
-    port_out(fw, IO_PSG_WRITE, value);
+    fw_out(fw, PORT_PSG, number);
+    fw_out(fw, PORT_PSG_WRITE, value);
 }
 
 uint8_t sound_read_psg(Firmware *fw, uint8_t number)
 {
-    port_out(fw, IO_PSG_SELECT, number);
-    return port_in(fw, IO_PSG_READ);
+    fw_out(fw, PORT_PSG, number);
+    return fw_in(fw, PORT_PSG_READ);
 }
 
 static void set_volumes(Firmware *fw, unsigned volume)
@@ -126,7 +124,7 @@ void sound_beep(Firmware *fw)
 
 void sound_set_click(Firmware *fw, bool high)
 {
-    port_out(fw, IO_PPI_CONTROL, high ? PPI_CLICK_ON : PPI_CLICK_OFF);
+    fw_set_ppi_bit(fw, PPI_CLICK, high);
 }
 
 void sound_key_click(Firmware *fw)

@@ -5,12 +5,8 @@
 #include "firmware/bios/keyboard.h"
 #include "firmware/costs.h"
 
-enum {
-    PPI_CONTROL_PORT = 0xAB,
-    PPI_START_MOTOR = 0x08,
-    PPI_STOP_MOTOR = 0x09,
-    SLOWEST_FAST_HALF_CYCLE = 0x3C /* in LOW, which holds 53h at 1200 baud and 25h at 2400 */
-};
+/* In LOW, which holds 53h at 1200 baud and 25h at 2400. */
+enum { SLOWEST_FAST_HALF_CYCLE = 0x3C };
 
 void cassette_set_speed(Firmware *fw, int speed)
 {
@@ -19,8 +15,8 @@ void cassette_set_speed(Firmware *fw, int speed)
 
 void cassette_set_motor(Firmware *fw, uint8_t command)
 {
-    bool on = command & 0x80 ? !fw->machine->tape.motor : command != MOTOR_OFF;
-    machine_out(fw->machine, PPI_CONTROL_PORT, on ? PPI_START_MOTOR : PPI_STOP_MOTOR);
+    bool on = command > INT8_MAX ? !fw->machine->tape.motor : command != MOTOR_OFF;
+    fw_set_ppi_bit(fw, PPI_MOTOR_OFF, !on);
 }
 
 static void start(Firmware *fw)

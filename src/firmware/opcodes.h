@@ -1,0 +1,27 @@
+/* The Z80 instructions that the firmware lays in memory one at a time, or looks for there. */
+#ifndef TTYMSX_FIRMWARE_OPCODES_H
+#define TTYMSX_FIRMWARE_OPCODES_H
+
+enum {
+    OPCODE_LD_BC = 0x01,
+    OPCODE_LD_C = 0x0E,
+    OPCODE_JR = 0x18,
+    OPCODE_LD_E = 0x1E,
+    OPCODE_SCF = 0x37,
+    OPCODE_LD_A = 0x3E,
+    OPCODE_LD_E_C = 0x59,
+    OPCODE_JP = 0xC3,
+    OPCODE_RET = 0xC9,
+    OPCODE_CALL = 0xCD,
+    OPCODE_IN_A = 0xDB,
+    OPCODE_DI = 0xF3,
+    OPCODE_CALLF = 0xF7, /* RST 30h */
+};
+
+/* A CALL is as long as a JP. A hook has room for a CALLF with its slot and address, and a RET. */
+enum { TRAP_SIZE = 2, JUMP_SIZE = 3, HOOK_SIZE = 5 };
+
+/* A word among the bytes of an initialiser. */
+#define WORD_BYTES(word) (uint8_t)(word), (uint8_t)((word) >> 8)
+
+#endif
