@@ -11,13 +11,14 @@ noinst_LIBRARIES = libformats.a libcore.a libhost.a
 
 libformats_a_SOURCES = \
 	src/formats/archive.c src/formats/archive.h src/formats/buffer.c src/formats/buffer.h \
-	src/formats/cas.c src/formats/cas.h src/formats/charset.c src/formats/charset.h src/formats/edges.c \
-	src/formats/edges.h src/formats/fat12.c src/formats/fat12.h src/formats/fat12_chain.c \
-	src/formats/fat12_chain.h src/formats/fat12_volume.c src/formats/fsk.c src/formats/fsk.h \
-	src/formats/listing.c src/formats/listing.h src/formats/png.c src/formats/png.h \
-	src/formats/short_name.c src/formats/short_name.h src/formats/state_io.c src/formats/state_io.h \
-	src/formats/tape.c src/formats/tape.h src/formats/tape_recording.c src/formats/tape_recording.h \
-	src/formats/text_decoder.c src/formats/text_decoder.h src/formats/wav.c src/formats/wav.h
+	src/formats/cas.c src/formats/cas.h src/formats/characters.h src/formats/charset.c \
+	src/formats/charset.h src/formats/edges.c src/formats/edges.h src/formats/fat12.c \
+	src/formats/fat12.h src/formats/fat12_chain.c src/formats/fat12_chain.h src/formats/fat12_volume.c \
+	src/formats/fsk.c src/formats/fsk.h src/formats/listing.c src/formats/listing.h src/formats/png.c \
+	src/formats/png.h src/formats/short_name.c src/formats/short_name.h src/formats/state_io.c \
+	src/formats/state_io.h src/formats/tape.c src/formats/tape.h src/formats/tape_recording.c \
+	src/formats/tape_recording.h src/formats/text_decoder.c src/formats/text_decoder.h \
+	src/formats/wav.c src/formats/wav.h
 
 libcore_a_SOURCES = \
 	src/cpu/disassembler.c src/cpu/disassembler.h src/cpu/z80.c src/cpu/z80.h src/cpu/z80_alu.h \
@@ -104,7 +105,7 @@ libcore_a_SOURCES = \
 	src/firmware/graphics/lettering.c src/firmware/graphics/lettering.h src/firmware/graphics/lines.c \
 	src/firmware/graphics/lines.h src/firmware/graphics/modes.c src/firmware/graphics/paint.c \
 	src/firmware/graphics/paint.h src/firmware/graphics/picture.c src/firmware/graphics/picture.h \
-	src/firmware/graphics/sprites.c src/firmware/graphics/sprites.h src/firmware/graphics/vdp_access.c \
+	src/firmware/graphics/sprites.c src/firmware/graphics/vdp_access.c \
 	src/firmware/math/bcd.c src/firmware/math/bcd.h src/firmware/math/functions.c \
 	src/firmware/math/functions.h src/firmware/math/math_moves.c src/firmware/math/math_pack.c \
 	src/firmware/math/math_pack.h src/firmware/math/number.h src/firmware/math/number_text.c \
@@ -114,7 +115,7 @@ libcore_a_SOURCES = \
 	src/firmware/sound/entries.c src/firmware/sound/notation.c src/firmware/sound/notation.h \
 	src/firmware/sound/player.c src/firmware/sound/player.h src/firmware/sound/queue.c \
 	src/firmware/sound/queue.h src/firmware/sound/sound.c src/firmware/sound/sound.h \
-	src/firmware/sound/statements.c src/firmware/sound/statements.h src/firmware/sound/voice.h \
+	src/firmware/sound/statements.c src/firmware/sound/voice.h \
 	src/firmware/tape/cas_device.c src/firmware/tape/cassette.c src/firmware/tape/cassette.h \
 	src/firmware/tape/tape_statements.c \
 	src/library/console.c src/library/console.h src/library/controls.c src/library/debugging.c \

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "app/report.h"
+#include "formats/characters.h"
 
 enum {
     RETURN = '\r',
@@ -88,7 +89,7 @@ static bool ready_line(Feed *feed, ByteQueue *queue, bool may_block)
 {
     bool is_stdin = queue == &feed->input.text;
     for (;;) {
-        if (is_stdin && queue_size(queue) && *queue_front(queue) == LISTING_END_MARK)
+        if (is_stdin && queue_size(queue) && *queue_front(queue) == CHAR_END_MARK)
             stdin_text_end(&feed->input);
         LineSurvey line = survey_line(queue);
         if (line.too_long) {
@@ -121,7 +122,7 @@ static int key_at_end(Feed *feed, TtymsxKeyRequest request)
     }
     if (request.dos && !feed->end_mark_given && !request.polled && !feed->others_may_type) {
         feed->end_mark_given = true;
-        return LISTING_END_MARK;
+        return CHAR_END_MARK;
     }
     return FEED_EXHAUSTED;
 }

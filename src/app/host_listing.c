@@ -10,10 +10,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "formats/characters.h"
 #include "formats/charset.h"
 
 enum {
-    EXTENSION_LENGTH = TTYMSX_NAME_LENGTH - TTYMSX_STEM_LENGTH,
     FIRST_NON_ASCII = 0x80,
     /* Attempts at a short name. Counting alone would take as many rounds as there are like names. */
     ATTEMPT_SETTLED = 0,
@@ -55,7 +55,7 @@ static bool fit_part(const char *text, size_t size, uint8_t *part, size_t room)
                        short_name_allows(code[0]);
         faithful &= allowed && used < room;
         if (used < room && character != ' ' && character != '.')
-            part[used++] = allowed ? short_name_capital(code[0]) : '_';
+            part[used++] = allowed ? to_capital(code[0]) : '_';
     }
     return faithful;
 }
@@ -66,9 +66,9 @@ static bool fit_name(const char *host_name, TtymsxName *name)
     size_t stem = dot ? (size_t)(dot - host_name) : strlen(host_name);
     memset(name->bytes, ' ', sizeof name->bytes);
     bool stem_fits = fit_part(host_name, stem, name->bytes, TTYMSX_STEM_LENGTH);
-    bool extension_fits =
-        !dot ||
-        (fit_part(dot + 1, strlen(dot + 1), name->bytes + TTYMSX_STEM_LENGTH, EXTENSION_LENGTH) && dot[1]);
+    bool extension_fits = !dot || (fit_part(dot + 1, strlen(dot + 1), name->bytes + TTYMSX_STEM_LENGTH,
+                                            SHORT_NAME_EXTENSION_LENGTH) &&
+                                   dot[1]);
     return stem_fits && extension_fits;
 }
 

@@ -336,4 +336,14 @@ enum {
     COST_DOS_COMMAND = 20000,
 };
 
+/* More estimates: the interpreter's small entries, and one turn of each loop that waits. */
+enum {
+    COST_CHRGTR = 150,
+    COST_GETYPR = 70, /* also MAKINT */
+    COST_WAIT_POLL = 100,
+    COST_SERIAL_BYTE = 300,
+    COST_SERIAL_POLL = 200,
+    COST_TERMINAL_POLL = 2000,
+};
+
 #endif

@@ -29,6 +29,7 @@
 #include "firmware/disk/state.h"
 #include "firmware/opcodes.h"
 #include "firmware/work_area.h"
+#include "formats/characters.h"
 #include "machine/machine.h"
 #include "machine/ports.h"
 
@@ -241,18 +242,12 @@ static inline uint16_t fw_jump_target(uint16_t entry)
 /* Where each part keeps its undocumented traps and code. Save states hold these addresses, so one
  * that has been released never moves. */
 enum {
-    MAIN_BIOS_AREA = 0x0400,     /* to 0BFFh */
-    MAIN_GRAPHICS_AREA = 0x1400, /* 100h each from here on */
-    MAIN_SOUND_AREA = 0x1500,
-    MAIN_TAPE_AREA = 0x1600,
+    MAIN_BIOS_AREA = 0x0400,  /* to 0BFFh */
+    MAIN_SOUND_AREA = 0x1500, /* 100h each from here on */
     MAIN_SERIAL_AREA = 0x1700,
     MAIN_BASIC_AREA = 0x7800,
-    MAIN_PROGRAM_TEXT_AREA = 0x7900,
     MAIN_FILES_AREA = 0x7A00,
-    SUB_BIOS_AREA = 0x0400,
-    SUB_GRAPHICS_AREA = 0x0800,
     DISK_BASIC_AREA = 0x4400,
-    DISK_DOS_AREA = 0x4800, /* to 4FFFh */
 };
 
 /* Each part lays its entries in the images; they are called in this order. */

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "formats/buffer.h"
+#include "formats/characters.h"
 
 enum { SAMPLE_SIZE = 4096 };
 
@@ -14,20 +15,15 @@ typedef struct {
     uint8_t *end;
 } Span;
 
-static bool is_digit(uint8_t c)
-{
-    return c >= '0' && c <= '9';
-}
-
 /* Zeros are what pads a file to a whole sector. */
-static bool is_blank(uint8_t c)
+static bool is_padding(uint8_t c)
 {
     return c == ' ' || c == '\t' || c == '\f' || c == '\0';
 }
 
 static size_t size_before_end_mark(const uint8_t *bytes, size_t size)
 {
-    const uint8_t *mark = size > 0 ? memchr(bytes, LISTING_END_MARK, size) : NULL;
+    const uint8_t *mark = size > 0 ? memchr(bytes, CHAR_END_MARK, size) : NULL;
     return mark ? (size_t)(mark - bytes) : size;
 }
 
@@ -48,7 +44,7 @@ static Span next_line(Span *text)
     Span line = {text->start, memchr(text->start, '\r', (size_t)(text->end - text->start))};
     text->start = line.end ? line.end + 1 : text->end;
     line.end = line.end ? line.end : text->end;
-    while (line.start < line.end && is_blank(*line.start))
+    while (line.start < line.end && is_padding(*line.start))
         line.start++;
     while (line.start < line.end && line.end[-1] == '\0')
         line.end--;
@@ -78,7 +74,7 @@ static const char *append_line(Buffer *clean, Span line)
 {
     if (!is_digit(*line.start))
         return "has no line number";
-    while (line.end - line.start > LISTING_MAX_LINE && is_blank(line.end[-1]))
+    while (line.end - line.start > LISTING_MAX_LINE && is_padding(line.end[-1]))
         line.end--;
     if (line.end - line.start > LISTING_MAX_LINE)
         return "is longer than 255 characters";

@@ -3,16 +3,13 @@
 
 #include <string.h>
 
-enum { EXTENSION_LENGTH = TTYMSX_NAME_LENGTH - TTYMSX_STEM_LENGTH, DELETE = 0x7F, CURSOR = 0xFF };
+#include "formats/characters.h"
 
-uint8_t short_name_capital(uint8_t character)
-{
-    return character >= 'a' && character <= 'z' ? (uint8_t)(character - 'a' + 'A') : character;
-}
+enum { CURSOR = 0xFF };
 
 bool short_name_allows(uint8_t character)
 {
-    return character > ' ' && character != DELETE && character != CURSOR &&
+    return character > ' ' && character != CHAR_DELETE && character != CURSOR &&
            !strchr("\"*+,./:;=?[\\]", character);
 }
 
@@ -35,7 +32,7 @@ static bool parse_part(const uint8_t *text, size_t length, uint8_t *part, size_t
         } else if (text[i] != '?' && !short_name_allows(text[i])) {
             return false;
         } else if (used < room) {
-            part[used++] = short_name_capital(text[i]);
+            part[used++] = to_capital(text[i]);
         }
     }
     return true;
@@ -49,14 +46,14 @@ bool short_name_parse(const uint8_t *text, size_t length, TtymsxName *name)
     memset(name->bytes, ' ', sizeof name->bytes);
     return stem <= TTYMSX_STEM_LENGTH && parse_part(text, stem, name->bytes, TTYMSX_STEM_LENGTH) &&
            parse_part(text + extension, length - extension, name->bytes + TTYMSX_STEM_LENGTH,
-                      EXTENSION_LENGTH) &&
+                      SHORT_NAME_EXTENSION_LENGTH) &&
            (length == 0 || name->bytes[0] != ' ');
 }
 
 size_t short_name_text(const TtymsxName *name, char text[SHORT_NAME_TEXT_SIZE])
 {
     size_t length = unpadded_length(name->bytes, TTYMSX_STEM_LENGTH);
-    size_t extension = unpadded_length(name->bytes + TTYMSX_STEM_LENGTH, EXTENSION_LENGTH);
+    size_t extension = unpadded_length(name->bytes + TTYMSX_STEM_LENGTH, SHORT_NAME_EXTENSION_LENGTH);
     memcpy(text, name->bytes, length);
     if (extension > 0) {
         text[length++] = '.';
@@ -78,7 +75,7 @@ static bool part_is_valid(const uint8_t *part, size_t room)
 bool short_name_is_valid(const TtymsxName *name)
 {
     return name->bytes[0] != ' ' && part_is_valid(name->bytes, TTYMSX_STEM_LENGTH) &&
-           part_is_valid(name->bytes + TTYMSX_STEM_LENGTH, EXTENSION_LENGTH);
+           part_is_valid(name->bytes + TTYMSX_STEM_LENGTH, SHORT_NAME_EXTENSION_LENGTH);
 }
 
 bool short_name_is_blank(const TtymsxName *name)
@@ -99,8 +96,7 @@ bool short_name_equal(const TtymsxName *a, const TtymsxName *b)
 bool short_name_matches(const TtymsxName *pattern, const TtymsxName *name)
 {
     for (size_t i = 0; i < TTYMSX_NAME_LENGTH; i++)
-        if (pattern->bytes[i] != '?' &&
-            short_name_capital(pattern->bytes[i]) != short_name_capital(name->bytes[i]))
+        if (pattern->bytes[i] != '?' && to_capital(pattern->bytes[i]) != to_capital(name->bytes[i]))
             return false;
     return true;
 }
@@ -109,7 +105,7 @@ TtymsxName short_name_fill(const TtymsxName *pattern, const TtymsxName *old)
 {
     TtymsxName name;
     for (size_t i = 0; i < TTYMSX_NAME_LENGTH; i++)
-        name.bytes[i] = short_name_capital(pattern->bytes[i] == '?' ? old->bytes[i] : pattern->bytes[i]);
+        name.bytes[i] = to_capital(pattern->bytes[i] == '?' ? old->bytes[i] : pattern->bytes[i]);
     return name;
 }
 

@@ -4,9 +4,10 @@
 
 #include <ttymsx/files.h>
 
+enum { SHORT_NAME_EXTENSION_LENGTH = TTYMSX_NAME_LENGTH - TTYMSX_STEM_LENGTH };
+
 enum { SHORT_NAME_TEXT_SIZE = TTYMSX_NAME_LENGTH + 2 };
 
-uint8_t short_name_capital(uint8_t character);
 bool short_name_allows(uint8_t character);
 /* Reads a name as Disk BASIC does, making capitals and turning `*` into `?`s. It may come out blank. */
 bool short_name_parse(const uint8_t *text, size_t length, TtymsxName *name);

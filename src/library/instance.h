@@ -14,8 +14,6 @@
 #include "machine/machine.h"
 #include "video/picture.h"
 
-enum { ROM_ID_CHARSET = 0x2B, ROM_ID_KEYBOARD = 0x2C, ROM_ID_VERSION = 0x2D }; /* addresses in a main ROM */
-
 struct Ttymsx {
     TtymsxConfig config; /* with every default filled in, and the media that are in the machine now */
     TtymsxDisk disks[TTYMSX_DRIVES];

@@ -8,8 +8,6 @@
 #include "formats/listing.h"
 #include "library/instance.h"
 
-enum { LINK_SIZE = 2, LINE_HEADER = 4, STACK_ROOM = 200 };
-
 bool ttymsx_load_program(Ttymsx *msx, TtymsxBytes program, bool run, TtymsxError *error)
 {
     uint8_t *tokenised = NULL;
@@ -38,13 +36,13 @@ static void lay_in_ram(Ttymsx *msx, const uint8_t *text, size_t size)
 {
     enum { USUAL_TXTTAB = 0x8001 };
     uint16_t start = library_peek16(msx, TXTTAB);
-    if (start + size + STACK_ROOM > msx->machine->cpu.sp) {
+    if (start + size + STACK_RESERVE > msx->machine->cpu.sp) {
         library_warn(msx, "the program does not fit in BASIC's memory");
         return;
     }
     for (size_t i = 0; i < size; i++)
         ttymsx_poke(msx, (uint16_t)(start + i), text[i]);
-    for (size_t line = 0, next; line + LINE_HEADER <= size; line = next) {
+    for (size_t line = 0, next; line + LINE_HEADER_SIZE <= size; line = next) {
         next = (uint16_t)(read_le(text + line, LINK_SIZE) - USUAL_TXTTAB);
         if (next <= line || next >= size)
             break;

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "firmware/bios/entries.h"
 #include "library/instance.h"
 
 enum { FIRST_BIOS_JUMP = 0x0090, BIOS_JUMPS = 12, FIRST_DISK_JUMP = 0x0010, DISK_JUMPS = 5 };
-enum { ID_CHARSET = 0x0F, ID_50_HZ = 0x80 };
 
 static bool has_jumps(TtymsxBytes image, size_t first, size_t count)
 {

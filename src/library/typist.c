@@ -1,11 +1,12 @@
 /* Typing. A key is held until the guest has seen it, and then left up until the guest has seen that too. */
 #include <string.h>
 
+#include "firmware/bios/entries.h"
 #include "firmware/bios/key_layout.h"
 #include "formats/charset.h"
 #include "library/instance.h"
 
-enum { MODIFIER_ROW = TTYMSX_KEY_SHIFT / 8, WHOLE_SCAN = 0x01FF, ID_KEYBOARD_LAYOUT = 0x0F };
+enum { MODIFIER_ROW = TTYMSX_KEY_SHIFT / 8, WHOLE_SCAN = 0x01FF };
 
 /* In frames. A BIOS reads some rows at every interrupt, but may scan them all only at every third. */
 enum { PARTIAL_SCAN_WAIT = 4, OTHER_ROWS_WAIT = 30, NO_SCAN_WAIT = 300, FULL_BUFFER_WAIT = 1800 };

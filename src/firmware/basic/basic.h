@@ -16,7 +16,7 @@ uint8_t basic_skip_blanks(Firmware *fw);
 static inline uint8_t basic_peek(Firmware *fw)
 {
     uint8_t code = fw_peek(fw, fw->basic.text);
-    return code == ' ' || code == '\t' || code == '\n' ? basic_skip_blanks(fw) : code;
+    return is_blank(code) ? basic_skip_blanks(fw) : code;
 }
 
 /* Gives the next byte and passes it. */
@@ -52,6 +52,8 @@ static inline bool basic_at_end(Firmware *fw)
 
 /* Passes these characters and tokens, with any blanks between, if they all come next. */
 bool basic_accept_word(Firmware *fw, const char *word);
+/* The same, but anything else is a Syntax error. */
+void basic_expect_word(Firmware *fw, const char *word);
 /* A Syntax error unless the statement ends here. */
 void basic_expect_end(Firmware *fw);
 /* Whether an argument that may be left out is there: neither a comma nor the end comes next. */
@@ -153,6 +155,9 @@ static inline bool basic_is_direct(Firmware *fw)
     return fw_peek16(fw, CURLIN) == DIRECT_LINE;
 }
 
+/* What is kept free for interrupts and the routines that BASIC calls. */
+enum { STACK_RESERVE = 200 };
+
 /* Out of memory unless so many bytes fit between STREND and the stack. */
 void basic_need_memory(Firmware *fw, size_t bytes);
 /* As CLEAR: forgets variables, strings, traps, the stack, DATA and CONT, and closes the files (through
@@ -193,6 +198,7 @@ _Noreturn void basic_next_statement(Firmware *fw);
 
 enum {
     BASIC_READY = 0x409B,
+    BASIC_ILLEGAL_CALL = 0x475A,
     /* Start-up jumps here once the cartridges' INITs have run: sets BASIC up from BOTTOM and HIMEM, and goes
      * on through files_start, H.STKE, a TEXT cartridge or the banner, and the prompt. */
     BASIC_COLD_START = MAIN_BASIC_AREA

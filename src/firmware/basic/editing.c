@@ -6,7 +6,6 @@
 #include "firmware/basic/statements.h"
 #include "firmware/basic/tokenizer.h"
 #include "firmware/bios/console.h"
-#include "firmware/math/number_text.h"
 
 enum { LAST_LISTED_NUMBER = LAST_LINE_NUMBER + 1, DEFAULT_START = 10, DEFAULT_STEP = 10 };
 
@@ -30,13 +29,6 @@ static LineRange read_range(Firmware *fw)
     range.last = basic_accept(fw, TOKEN_MINUS) ? optional_line(fw, LAST_LISTED_NUMBER) : range.first;
     basic_expect_end(fw);
     return range;
-}
-
-static void output_number(Firmware *fw, uint16_t number)
-{
-    char digits[NUMBER_TEXT_SIZE];
-    number_format_word(number, 10, digits);
-    console_out_text(fw, digits);
 }
 
 void stmt_list(Firmware *fw)
@@ -90,10 +82,7 @@ static int32_t new_number(Firmware *fw, const Renumbering *plan, uint16_t number
 
 static void report_undefined(Firmware *fw, uint16_t target, uint16_t line)
 {
-    console_out_text(fw, "Undefined line ");
-    output_number(fw, target);
-    console_out_text(fw, " in ");
-    output_number(fw, program_line_number(fw, line));
+    console_out_format(fw, "Undefined line %u in %u", target, program_line_number(fw, line));
     console_new_line(fw);
 }
 
@@ -161,7 +150,7 @@ void stmt_auto(Firmware *fw)
 void auto_offer_number(Firmware *fw)
 {
     uint16_t number = fw_peek16(fw, AUTLIN);
-    output_number(fw, number);
+    console_out_format(fw, "%u", number);
     console_out(fw, program_has_line_at(fw, program_seek(fw, number), number) ? '*' : ' ');
 }
 

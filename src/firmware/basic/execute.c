@@ -1,15 +1,7 @@
 /* The loop that runs statements. Between two of them all of BASIC's state is in the guest's RAM and in HL. */
-#include <stdio.h>
 
 #include "firmware/basic/interpreter.h"
 #include "firmware/bios/console.h"
-
-static void trace(Firmware *fw, uint16_t line)
-{
-    char text[sizeof "[65535]"];
-    snprintf(text, sizeof text, "[%u]", line);
-    console_out_text(fw, text);
-}
 
 /* Moves from the zero that ends a line into the next. */
 static inline void enter_line(Firmware *fw)
@@ -23,7 +15,7 @@ static inline void enter_line(Firmware *fw)
     if (fw->profiling)
         fw_notify(fw, FW_EVENT_LINE_STARTS, number);
     if (fw_peek(fw, TRCFLG))
-        trace(fw, number);
+        console_out_format(fw, "[%u]", number);
 }
 
 void execute_statement(Firmware *fw)
@@ -31,7 +23,7 @@ void execute_statement(Firmware *fw)
     if (text_hook(fw, H_GONE))
         return;
     uint8_t code = basic_peek(fw);
-    if (is_letter(code)) {
+    if (is_capital(code)) {
         stmt_let(fw);
     } else if (code != 0 && code != ':') {
         fw->basic.text++;

@@ -140,7 +140,7 @@ static inline Value operand(Firmware *fw)
     if (text_hook(fw, H_EVAL))
         return value_from_dac(fw);
     uint8_t code = basic_peek(fw);
-    if (is_letter(code))
+    if (is_capital(code))
         return basic_variable_value(fw);
     if (code < TOKEN_DIGIT_0 || code > TOKEN_DIGIT_9)
         return other_operand(fw, code);
@@ -210,8 +210,7 @@ Value basic_eval(Firmware *fw)
 Value basic_eval_number(Firmware *fw)
 {
     Value value = basic_eval(fw);
-    if (value.type == TYPE_STRING)
-        basic_error(fw, ERR_TYPE_MISMATCH);
+    value_require_number(fw, value);
     return value;
 }
 

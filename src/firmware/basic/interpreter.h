@@ -19,16 +19,6 @@ enum {
     BASIC_AFTER_ERROR_HOOK = BASIC_COLD_START + 0x20
 };
 
-static inline bool is_letter(uint8_t code)
-{
-    return code >= 'A' && code <= 'Z';
-}
-
-static inline bool is_digit(uint8_t code)
-{
-    return code >= '0' && code <= '9';
-}
-
 /* ---- text.c ---- */
 
 /* Characters and tokens as a word for basic_accept_word. */

@@ -127,11 +127,9 @@ static bool choose_branch(Firmware *fw)
     basic_accept(fw, ',');
     if (basic_peek(fw) != TOKEN_GOTO)
         basic_expect(fw, TOKEN_THEN);
-    if (condition.type == TYPE_STRING)
-        basic_error(fw, ERR_TYPE_MISMATCH);
+    value_require_number(fw, condition);
     fw_charge(fw, COST_IF);
-    bool holds = condition.type == TYPE_INTEGER ? condition.integer != 0 : !bcd_is_zero(condition.real);
-    return holds || find_else(fw);
+    return value_sign(condition) != 0 || find_else(fw);
 }
 
 /* A branch's first statement is part of the IF: no event comes before it, and RESUME tests again. */

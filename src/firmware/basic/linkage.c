@@ -2,7 +2,6 @@
 #include "firmware/basic/interpreter.h"
 #include "firmware/bios/console.h"
 #include "firmware/bios/entries.h"
-#include "firmware/math/number_text.h"
 
 enum {
     BASIC_MAKINT = 0x2F99,
@@ -12,7 +11,6 @@ enum {
     BASIC_OVERFLOW = 0x4067,
     BASIC_TYPE_MISMATCH = 0x406D,
     BASIC_CHRGTR = 0x4666,
-    BASIC_ILLEGAL_CALL = 0x475A,
     BASIC_FRMEVL = 0x4C64,
     BASIC_GETBYT = 0x521C,
     BASIC_FRMQNT = 0x542F,
@@ -21,7 +19,7 @@ enum {
     BASIC_FRESTR = 0x67D0
 };
 
-enum { COST_CHRGTR = 150, COST_GETYPR = 70, SUBFLG_WHOLE_ARRAY = 1 };
+enum { SUBFLG_WHOLE_ARRAY = 1 };
 
 /* Takes the text from HL, and gives what the interpreter was reading, which may be in mid-statement. */
 static uint16_t enter(Firmware *fw)
@@ -149,10 +147,9 @@ static void strout(Firmware *fw)
 
 static void linprt(Firmware *fw)
 {
-    char text[NUMBER_TEXT_SIZE];
-    number_format_word(fw->cpu->hl, 10, text);
+    uint16_t number = fw->cpu->hl;
     fw_charge(fw, COST_NUMBER_TO_TEXT);
-    console_out_text(fw, text);
+    console_out_format(fw, "%u", number);
 }
 
 /* These entries lie too close together for a jump each, so each loads E and passes the others by. */

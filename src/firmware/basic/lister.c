@@ -130,7 +130,7 @@ static void put_item(Output *out, LineWalk *walk)
         put_text(out, function_name((uint8_t)word));
         break;
     default:
-        if (walk->code >= 0x80)
+        if (walk->code > INT8_MAX)
             put_text(out, token_name(walk->code));
         else if (walk->code >= TOKEN_DIGIT_0 && walk->code <= TOKEN_DIGIT_9)
             put(out, walk->code - TOKEN_DIGIT_0 + '0');

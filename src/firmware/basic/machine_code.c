@@ -1,7 +1,7 @@
 /* BASIC's reach into the machine: USR, memory, ports and the timer. */
 #include "firmware/basic/interpreter.h"
 
-enum { COST_WAIT_POLL = 100, WAIT_POLLS = 256 };
+enum { WAIT_POLLS = 256 };
 
 /* The place in USRTAB for the digit, if any, after USR. */
 static uint16_t usr_entry(Firmware *fw)

@@ -5,16 +5,6 @@
 
 enum { MAX_NAME_LENGTH = 40, TEXT_STACK_BYTES = 4 };
 
-static bool is_letter(int character)
-{
-    return character >= 'A' && character <= 'Z';
-}
-
-static bool is_digit(int character)
-{
-    return character >= '0' && character <= '9';
-}
-
 void macro_open(Macro *macro, uint16_t address, uint8_t length)
 {
     macro->text = (MacroText){address, length};
@@ -38,7 +28,7 @@ int macro_peek(Firmware *fw, Macro *macro)
     for (; macro->text.length > 0; pass(macro)) {
         uint8_t character = fw_peek(fw, macro->text.address);
         if (character != ' ')
-            return character >= 'a' && character <= 'z' ? character - 'a' + 'A' : character;
+            return to_capital(character);
     }
     return MACRO_END;
 }
@@ -55,7 +45,7 @@ bool macro_accept(Firmware *fw, Macro *macro, int wanted)
  */
 static Value read_variable(Firmware *fw, Macro *macro)
 {
-    basic_require(fw, is_letter(macro_peek(fw, macro)));
+    basic_require(fw, is_capital(macro_peek(fw, macro)));
     int character = 0;
     for (unsigned length = 0; character != ';'; length++) {
         character = macro_peek(fw, macro);
@@ -98,8 +88,7 @@ int macro_command(Firmware *fw, Macro *macro)
             return command;
         enter_substring(fw, macro);
         /* Strings that only name each other can go on for ages. */
-        if (fw_peek(fw, INTFLG))
-            basic_check_stop(fw);
+        basic_check_stop(fw);
     }
     return MACRO_END;
 }
@@ -107,7 +96,7 @@ int macro_command(Firmware *fw, Macro *macro)
 bool macro_has_number(Firmware *fw, Macro *macro)
 {
     int character = macro_peek(fw, macro);
-    return character != MACRO_END && !is_letter(character);
+    return character != MACRO_END && !is_capital(character);
 }
 
 bool macro_has_digit(Firmware *fw, Macro *macro)

@@ -4,8 +4,7 @@
 #include "firmware/math/functions.h"
 
 enum {
-    STACK_RESERVE = 200, /* kept free for interrupts and the routines that BASIC calls */
-    FILE_ROOM = 267,     /* a control block and the pointer to it */
+    FILE_ROOM = BLOCK_SIZE + 2, /* a control block and the pointer to it */
     LETTERS = 26,
     /* What the original has on its stack when it gets to FRE, and for each expression around it. */
     FRE_STACK_USE = 6,
@@ -55,7 +54,7 @@ void memory_empty_program(Firmware *fw)
 {
     uint16_t text = fw_peek16(fw, TXTTAB);
     fw_poke16(fw, text, 0);
-    fw_poke16(fw, VARTAB, (uint16_t)(text + 2));
+    fw_poke16(fw, VARTAB, (uint16_t)(text + LINK_SIZE));
     fw_poke(fw, PTRFLG, 0);
     fw_poke(fw, TRCFLG, 0);
 }

@@ -5,9 +5,8 @@
 
 static int sign_of(Firmware *fw, Value x)
 {
-    if (x.type == TYPE_STRING)
-        basic_error(fw, ERR_TYPE_MISMATCH);
-    return x.type == TYPE_INTEGER ? (x.integer > 0) - (x.integer < 0) : bcd_sign(x.real);
+    value_require_number(fw, x);
+    return value_sign(x);
 }
 
 Value value_abs(Firmware *fw, Value x)
@@ -24,8 +23,7 @@ Value value_sgn(Firmware *fw, Value x)
 
 Value value_fix(Firmware *fw, Value x)
 {
-    if (x.type == TYPE_STRING)
-        basic_error(fw, ERR_TYPE_MISMATCH);
+    value_require_number(fw, x);
     fw_charge(fw, x.type == TYPE_INTEGER ? COST_SIMPLE_FUNCTION : COST_INT);
     return x.type == TYPE_INTEGER ? x : (Value){.type = x.type, .real = bcd_truncate(x.real)};
 }

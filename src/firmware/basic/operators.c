@@ -2,12 +2,6 @@
 #include "firmware/basic/basic.h"
 #include "firmware/math/functions.h"
 
-static inline void refuse_string(Firmware *fw, Value value)
-{
-    if (value.type == TYPE_STRING)
-        basic_error(fw, ERR_TYPE_MISMATCH);
-}
-
 /* Widens an operand to `type`, adding the time that takes to *cost. */
 static inline Bcd widen(Firmware *fw, Value value, ValueType type, unsigned *cost)
 {
@@ -17,7 +11,7 @@ static inline Bcd widen(Firmware *fw, Value value, ValueType type, unsigned *cos
         *cost += value.integer != 0 ? COST_INTEGER_TO_REAL : COST_ZERO_TO_REAL;
         return bcd_from_integer(value.integer);
     }
-    refuse_string(fw, value);
+    value_require_number(fw, value);
     *cost += COST_CHANGE_PRECISION;
     return value.real;
 }
@@ -26,7 +20,7 @@ static inline int16_t to_integer(Firmware *fw, Value value)
 {
     if (value.type == TYPE_INTEGER)
         return value.integer;
-    refuse_string(fw, value);
+    value_require_number(fw, value);
     MathStatus status = MATH_OK;
     int16_t integer = bcd_to_integer(value.real, &status);
     basic_check(fw, status);
@@ -199,7 +193,7 @@ int value_compare(Firmware *fw, Value left, Value right)
 
 Value value_negate(Firmware *fw, Value value)
 {
-    refuse_string(fw, value);
+    value_require_number(fw, value);
     if (value.type != TYPE_INTEGER)
         return (Value){.type = value.type, .real = bcd_negate(value.real)};
     if (value.integer == INT16_MIN)

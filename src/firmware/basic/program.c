@@ -7,7 +7,7 @@
 #include "firmware/basic/tokenizer.h"
 
 enum {
-    LINK_SIZE = 2,
+
     /* Where the line stored last lies, so that loading a program need not search it again for each line. */
     LAST_STORED_LINE = TEMP9
 };

@@ -1,5 +1,4 @@
 /* The prompt, and the ways to it: END, STOP, a break, the end of the text. CONT is the way back. */
-#include <stdio.h>
 
 #include "firmware/basic/interpreter.h"
 #include "firmware/basic/program.h"
@@ -67,11 +66,8 @@ void prompt_end_message(Firmware *fw, const char *message)
 {
     console_out(fw, CHAR_BELL);
     console_out_text(fw, message);
-    if (!basic_is_direct(fw)) {
-        char where[sizeof " in 65535"];
-        snprintf(where, sizeof where, " in %u", fw_peek16(fw, CURLIN));
-        console_out_text(fw, where);
-    }
+    if (!basic_is_direct(fw))
+        console_out_format(fw, " in %u", fw_peek16(fw, CURLIN));
     say_ok(fw);
 }
 

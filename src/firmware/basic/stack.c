@@ -45,11 +45,6 @@ static uint16_t find_loop(Firmware *fw, unsigned field, uint16_t word)
     return 0;
 }
 
-static int sign_of(Value value)
-{
-    return value.type == TYPE_INTEGER ? (value.integer > 0) - (value.integer < 0) : bcd_sign(value.real);
-}
-
 static Value read_step(Firmware *fw, ValueType type)
 {
     if (basic_accept(fw, TOKEN_STEP))
@@ -76,7 +71,7 @@ void stmt_for(Firmware *fw)
         fw->cpu->sp = same_statement + FOR_SIZE;
     uint16_t frame = push_frame(fw, TOKEN_FOR, FOR_SIZE);
     fw_poke16(fw, (uint16_t)(frame + FOR_VARIABLE), variable.address);
-    fw_poke(fw, (uint16_t)(frame + FOR_SIGN), (uint8_t)sign_of(step));
+    fw_poke(fw, (uint16_t)(frame + FOR_SIGN), (uint8_t)value_sign(step));
     fw_poke(fw, (uint16_t)(frame + FOR_TYPE), (uint8_t)variable.type);
     value_store(fw, (uint16_t)(frame + FOR_STEP), step);
     value_store(fw, (uint16_t)(frame + FOR_LIMIT), limit);

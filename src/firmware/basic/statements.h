@@ -162,6 +162,7 @@ void stmt_paint(Firmware *fw);
 void stmt_draw(Firmware *fw);
 void stmt_sprite(Firmware *fw); /* SPRITE$(n)=, with the $ next */
 void stmt_put_sprite(Firmware *fw);
+void stmt_color_sprite(Firmware *fw);
 void stmt_put_kanji(Firmware *fw);
 void stmt_copy(Firmware *fw); /* every form: it hands two file names on to files_copy */
 Value fn_vdp(Firmware *fw);

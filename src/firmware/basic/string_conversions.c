@@ -5,8 +5,7 @@
 Value fn_str(Firmware *fw)
 {
     Value value = basic_argument(fw);
-    if (value.type == TYPE_STRING)
-        basic_error(fw, ERR_TYPE_MISMATCH);
+    value_require_number(fw, value);
     char text[NUMBER_TEXT_SIZE];
     size_t length = number_format(value_to_number(value), text);
     fw_charge(fw, COST_NUMBER_TO_TEXT);

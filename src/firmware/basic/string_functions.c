@@ -156,14 +156,16 @@ Value fn_string(Firmware *fw)
     basic_expect(fw, ',');
     Value fill = basic_eval(fw);
     basic_expect(fw, ')');
-    return repeated(fw, fill.type == TYPE_STRING ? first_character(fw, fill) : basic_to_byte(fw, fill), count);
+    return repeated(fw, fill.type == TYPE_STRING ? first_character(fw, fill) : basic_to_byte(fw, fill),
+                    count);
 }
 
 /* Counted from 1; 0 if the pattern is not there. */
 static unsigned find(Firmware *fw, BasicString text, BasicString pattern, unsigned start)
 {
     for (unsigned at = start; at < text.length && at + pattern.length <= text.length; at++) {
-        if (matching_length(fw, (uint16_t)(text.address + at), pattern.address, pattern.length) == pattern.length)
+        if (matching_length(fw, (uint16_t)(text.address + at), pattern.address, pattern.length) ==
+            pattern.length)
             return at + 1;
     }
     return 0;
@@ -193,9 +195,7 @@ Value fn_instr(Firmware *fw)
 /* The descriptor of the variable named next, whose characters may now be changed in place. */
 static uint16_t target(Firmware *fw)
 {
-    Variable variable = basic_variable(fw);
-    if (variable.type != TYPE_STRING)
-        basic_error(fw, ERR_TYPE_MISMATCH);
+    Variable variable = basic_string_variable(fw);
     string_detach(fw, variable.address);
     return variable.address;
 }

@@ -7,7 +7,7 @@ uint8_t basic_skip_blanks(Firmware *fw)
 {
     for (unsigned passed = 0; passed < ADDRESS_SPACE; passed++) {
         uint8_t code = fw_peek(fw, (uint16_t)(fw->basic.text + passed));
-        if (code != ' ' && code != '\t' && code != '\n') {
+        if (!is_blank(code)) {
             fw->basic.text = (uint16_t)(fw->basic.text + passed);
             fw_charge(fw, (uint64_t)passed * COST_BLANK);
             return code;
@@ -29,6 +29,12 @@ bool basic_accept_word(Firmware *fw, const char *word)
     return true;
 }
 
+void basic_expect_word(Firmware *fw, const char *word)
+{
+    while (*word)
+        basic_expect(fw, (uint8_t)*word++);
+}
+
 void basic_expect_end(Firmware *fw)
 {
     if (!basic_at_end(fw))
@@ -42,7 +48,7 @@ bool basic_has_argument(Firmware *fw)
 
 bool basic_at_name(Firmware *fw)
 {
-    return is_letter(basic_peek(fw));
+    return is_capital(basic_peek(fw));
 }
 
 bool basic_at_line_number(Firmware *fw)

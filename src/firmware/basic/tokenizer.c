@@ -6,6 +6,7 @@
 #include "firmware/basic/errors.h"
 #include "firmware/basic/tokens.h"
 #include "firmware/math/number_text.h"
+#include "formats/characters.h"
 #include "formats/charset.h"
 
 typedef enum { DIGITS_ARE_CONSTANTS, DIGITS_ARE_LINE_NUMBERS, DIGITS_ARE_PART_OF_A_NAME } DigitMeaning;
@@ -25,21 +26,10 @@ typedef struct {
     bool is_function;
 } Keyword;
 
-static bool is_digit(uint8_t c)
-{
-    return c >= '0' && c <= '9';
-}
-
-static bool is_blank(uint8_t c)
-{
-    return c == ' ' || c == '\t' || c == '\n';
-}
-
 /* The character so far ahead, as a capital; 0 at the end. */
 static uint8_t ahead(const Tokenizer *t, size_t distance)
 {
-    uint8_t c = t->at + distance < t->size ? t->text[t->at + distance] : 0;
-    return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
+    return t->at + distance < t->size ? to_capital(t->text[t->at + distance]) : 0;
 }
 
 static size_t count_blanks(const Tokenizer *t)
@@ -215,7 +205,6 @@ static void take_token(Tokenizer *t, uint8_t code, bool is_word)
 static void take_keyword_or_character(Tokenizer *t)
 {
     uint8_t c = ahead(t, 0);
-    bool is_letter = c >= 'A' && c <= 'Z';
     Keyword keyword = find_keyword(t);
     t->at += keyword.length;
     if (keyword.is_function) {
@@ -223,10 +212,10 @@ static void take_keyword_or_character(Tokenizer *t)
         emit(t, keyword.code);
         t->digits = DIGITS_ARE_CONSTANTS;
     } else if (keyword.length > 0) {
-        take_token(t, keyword.code, is_letter || c == '?');
+        take_token(t, keyword.code, is_capital(c) || c == '?');
     } else {
         copy_plain(t);
-        if (is_letter)
+        if (is_capital(c))
             t->digits = DIGITS_ARE_PART_OF_A_NAME;
         else if (c == ':' || t->digits == DIGITS_ARE_PART_OF_A_NAME)
             t->digits = DIGITS_ARE_CONSTANTS;

@@ -146,7 +146,6 @@ enum {
     TOKEN_BACKSLASH,
     TOKEN_FUNCTION = 0xFF, /* one of the codes below follows */
     TOKEN_FIRST = TOKEN_END,
-    TOKEN_LAST_STATEMENT = TOKEN_LOCATE,
     TOKEN_LAST = TOKEN_BACKSLASH
 };
 
@@ -204,7 +203,7 @@ enum {
 };
 
 /* A line is its link, its number, its tokens and a zero. A link of zero ends the program. */
-enum { LINE_NUMBER_OFFSET = 2, LINE_HEADER_SIZE = 4, LAST_LINE_NUMBER = 65529 };
+enum { LINK_SIZE = 2, LINE_NUMBER_OFFSET = LINK_SIZE, LINE_HEADER_SIZE = 4, LAST_LINE_NUMBER = 65529 };
 
 /* The bytes of value that follow a code, outside strings and remarks. */
 static inline unsigned token_value_size(uint8_t code)

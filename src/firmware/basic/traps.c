@@ -1,9 +1,10 @@
 /* ON KEY, STOP, SPRITE, STRIG and INTERVAL. The interrupt notes events in TRPTBL; they are taken here,
  * between statements. */
 #include "firmware/basic/interpreter.h"
+#include "firmware/bios/console.h"
 #include "firmware/bios/interrupt.h"
 
-enum { TRAP_LINE = 1, FUNCTION_KEYS = 10, TRIGGERS = 5 };
+enum { TRAP_LINE = 1, TRIGGERS = 5 };
 enum { TRAP_STATE_DUE = TRAP_STATE_ON | TRAP_STATE_PENDING };
 
 static uint16_t handler_of(Firmware *fw, uint16_t entry)

@@ -1,8 +1,6 @@
 /* Values on their way to and from the guest's memory. */
 #include "firmware/basic/interpreter.h"
 
-enum { DAC_WORD = DAC + 2 };
-
 Bcd value_load_real(Firmware *fw, ValueType type, uint16_t address)
 {
     uint8_t copy[BCD_DOUBLE_SIZE];

@@ -3,6 +3,7 @@
 #ifndef TTYMSX_BASIC_VALUE_H
 #define TTYMSX_BASIC_VALUE_H
 
+#include "firmware/basic/errors.h"
 #include "firmware/firmware.h"
 #include "firmware/math/bcd.h"
 
@@ -38,6 +39,18 @@ static inline Value value_string(uint16_t descriptor)
     return (Value){.type = TYPE_STRING, .descriptor = descriptor};
 }
 
+static inline void value_require_number(Firmware *fw, Value value)
+{
+    if (value.type == TYPE_STRING)
+        basic_error(fw, ERR_TYPE_MISMATCH);
+}
+
+/* -1, 0 or 1. The value must not be a string. */
+static inline int value_sign(Value value)
+{
+    return value.type == TYPE_INTEGER ? (value.integer > 0) - (value.integer < 0) : bcd_sign(value.real);
+}
+
 Bcd value_load_real(Firmware *fw, ValueType type, uint16_t address);
 
 /* A value as it lies in a variable; a string's is the descriptor at that address. Neither takes time. */
@@ -51,6 +64,9 @@ static inline Value value_load(Firmware *fw, ValueType type, uint16_t address)
 }
 
 void value_store(Firmware *fw, uint16_t address, Value value);
+
+/* Where in DAC an integer, or the address of a descriptor, lies. */
+enum { DAC_WORD = DAC + 2 };
 
 /* The value in VALTYP and DAC, where machine code gives and takes it. */
 Value value_from_dac(Firmware *fw);

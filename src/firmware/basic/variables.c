@@ -18,10 +18,10 @@ static const uint8_t marked_types[UINT8_MAX + 1] = {
 static inline Name read_name(Firmware *fw)
 {
     Name name = {.first = basic_next(fw)};
-    if (!is_letter(name.first))
+    if (!is_capital(name.first))
         basic_error(fw, ERR_SYNTAX);
     uint8_t code = basic_peek(fw);
-    for (; is_letter(code) || is_digit(code); code = basic_peek(fw)) {
+    for (; is_capital(code) || is_digit(code); code = basic_peek(fw)) {
         if (name.second == 0)
             name.second = code;
         fw->basic.text++;

@@ -27,7 +27,7 @@ enum {
     CLOCK_TITLE_COLOUR,
 };
 
-enum { CLOCK_DEFAULT_BEEP = 1 };
+enum { CLOCK_DEFAULT_BEEP = 1, CENTURY = 100 };
 
 typedef struct {
     unsigned year; /* 1980-2079 */
@@ -35,6 +35,12 @@ typedef struct {
     unsigned weekday; /* 0 is Sunday */
     unsigned hour, minute, second;
 } ClockTime;
+
+/* The year that two digits stand for. */
+static inline unsigned clock_full_year(unsigned digits)
+{
+    return CLOCK_FIRST_YEAR + (digits + CENTURY - CLOCK_FIRST_YEAR % CENTURY) % CENTURY;
+}
 
 /* REDCLK and WRTCLK: four bits. */
 uint8_t clock_read(Firmware *fw, uint8_t address);

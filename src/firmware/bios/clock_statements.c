@@ -5,20 +5,8 @@
 #include "firmware/bios/settings.h"
 
 /* A date or a time is three parts of two digits, with a separator between. */
-enum { PARTS = 3, TEXT_LENGTH = 3 * PARTS - 1, CENTURY = 100, CHOICES = 4, ADJUST_LOW = -7, ADJUST_HIGH = 8 };
+enum { PARTS = 3, TEXT_LENGTH = 3 * PARTS - 1, CHOICES = 4, ADJUST_LOW = -7, ADJUST_HIGH = 8 };
 enum { HOUR, MINUTE, SECOND };
-
-/* Where each part of a date stands. */
-typedef struct {
-    unsigned year, month, day;
-} DateParts;
-
-static DateParts date_parts(const Firmware *fw)
-{
-    static const DateParts orders[] = {
-        [DATE_YEAR_FIRST] = {0, 1, 2}, [DATE_MONTH_FIRST] = {2, 0, 1}, [DATE_DAY_FIRST] = {2, 1, 0}};
-    return orders[region_date_order(fw)];
-}
 
 /* CLOCK_ALARM after ",A", else CLOCK_TIME. */
 static uint8_t chosen_block(Firmware *fw)
@@ -28,14 +16,6 @@ static uint8_t chosen_block(Firmware *fw)
         return CLOCK_TIME;
     basic_expect(fw, 'A');
     return CLOCK_ALARM;
-}
-
-static Variable string_variable(Firmware *fw)
-{
-    Variable variable = basic_variable(fw);
-    if (variable.type != TYPE_STRING)
-        basic_error(fw, ERR_TYPE_MISMATCH);
-    return variable;
 }
 
 static void assign_parts(Firmware *fw, Variable variable, const unsigned parts[PARTS], uint8_t separator)
@@ -51,7 +31,7 @@ static void assign_parts(Firmware *fw, Variable variable, const unsigned parts[P
 
 static unsigned digit(Firmware *fw, uint8_t character)
 {
-    if (character < '0' || character > '9')
+    if (!is_digit(character))
         basic_error(fw, ERR_SYNTAX);
     return character - '0';
 }
@@ -68,9 +48,9 @@ static void evaluate_parts(Firmware *fw, unsigned parts[PARTS], uint8_t separato
 
 void stmt_get_date(Firmware *fw)
 {
-    Variable variable = string_variable(fw);
+    Variable variable = basic_string_variable(fw);
     uint8_t block = chosen_block(fw);
-    DateParts order = date_parts(fw);
+    DateParts order = region_date_parts(fw);
     unsigned parts[PARTS] = {0};
     parts[order.year] = (CLOCK_FIRST_YEAR + clock_read_number(fw, CLOCK_YEAR)) % CENTURY;
     parts[order.month] = clock_read_number(fw, CLOCK_MONTH);
@@ -80,7 +60,7 @@ void stmt_get_date(Firmware *fw)
 
 void stmt_get_time(Firmware *fw)
 {
-    Variable variable = string_variable(fw);
+    Variable variable = basic_string_variable(fw);
     uint8_t block = chosen_block(fw);
     unsigned parts[PARTS] = {clock_read_number(fw, block + CLOCK_HOUR),
                              clock_read_number(fw, block + CLOCK_MINUTE),
@@ -92,9 +72,9 @@ void stmt_set_date(Firmware *fw)
 {
     unsigned parts[PARTS];
     evaluate_parts(fw, parts, '/');
-    DateParts order = date_parts(fw);
+    DateParts order = region_date_parts(fw);
     basic_require(fw, parts[order.month] <= 12 && parts[order.day] <= 31);
-    unsigned year = CLOCK_FIRST_YEAR + (parts[order.year] + CENTURY - CLOCK_FIRST_YEAR % CENTURY) % CENTURY;
+    unsigned year = clock_full_year(parts[order.year]);
     if (chosen_block(fw) == CLOCK_ALARM)
         clock_write_number(fw, CLOCK_ALARM + CLOCK_DAY, parts[order.day]);
     else

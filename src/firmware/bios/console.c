@@ -23,7 +23,7 @@ enum {
 GraphicResult console_convert_graphic(Firmware *fw, uint8_t *character)
 {
     if (fw_peek(fw, GRPHED) == 0) {
-        if (*character != CHAR_GRAPHIC_HEADER)
+        if (*character != CHARSET_GRAPHIC_PREFIX)
             return GRAPHIC_PLAIN;
         fw_poke(fw, GRPHED, 1);
         return GRAPHIC_HEADER;

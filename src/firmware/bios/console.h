@@ -4,26 +4,6 @@
 
 #include "firmware/firmware.h"
 
-enum {
-    CHAR_GRAPHIC_HEADER = 0x01,
-    CHAR_BREAK = 0x03,
-    CHAR_BELL = 0x07,
-    CHAR_BACKSPACE = 0x08,
-    CHAR_TAB = 0x09,
-    CHAR_LINE_FEED = 0x0A,
-    CHAR_HOME = 0x0B,
-    CHAR_CLEAR = 0x0C,
-    CHAR_RETURN = 0x0D,
-    CHAR_INSERT = 0x12,
-    CHAR_SELECT = 0x18,
-    CHAR_ESCAPE = 0x1B,
-    CHAR_RIGHT = 0x1C,
-    CHAR_LEFT = 0x1D,
-    CHAR_UP = 0x1E,
-    CHAR_DOWN = 0x1F,
-    CHAR_DELETE = 0x7F,
-};
-
 enum { CONSOLE_TAB_STOP = 8 };
 
 /* CHPUT: calls H.CHPU, then shows the character or obeys the control code. Keeps TTYPOS. */
@@ -35,6 +15,8 @@ void console_print(Firmware *fw, const char *text);
 void console_out(Firmware *fw, uint8_t character);
 /* console_out for each character of a C string. */
 void console_out_text(Firmware *fw, const char *text);
+/* The same for a short text that is laid out as by printf. */
+void console_out_format(Firmware *fw, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* Calls H.CRDO and sends CR LF through console_out. */
 void console_new_line(Firmware *fw);
 /* console_new_line unless the screen's cursor is in the first column. */

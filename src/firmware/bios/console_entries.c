@@ -1,4 +1,7 @@
 /* OUTDO's choice of device, and the entries of the console. */
+#include <stdarg.h>
+#include <stdio.h>
+
 #include "firmware/bios/console.h"
 #include "firmware/bios/install.h"
 #include "firmware/bios/printer.h"
@@ -25,6 +28,16 @@ void console_out_text(Firmware *fw, const char *text)
 {
     while (*text)
         console_out(fw, (uint8_t)*text++);
+}
+
+void console_out_format(Firmware *fw, const char *format, ...)
+{
+    char text[WINDOW_COLUMNS_WIDE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    console_out_text(fw, text);
 }
 
 void console_new_line(Firmware *fw)
@@ -62,13 +75,10 @@ static void chput(Firmware *fw)
 static void outdo(Firmware *fw)
 {
     Z80 *cpu = fw->cpu;
-    uint16_t af = cpu->af, bc = cpu->bc, de = cpu->de, hl = cpu->hl;
+    KeptRegisters kept = bios_keep_registers(cpu);
     enable_in_text_modes(fw);
     console_out(fw, cpu->a);
-    cpu->af = af;
-    cpu->bc = bc;
-    cpu->de = de;
-    cpu->hl = hl;
+    bios_restore_registers(cpu, kept);
 }
 
 static void isflio(Firmware *fw)

@@ -8,7 +8,7 @@
 #include "firmware/bios/printer.h"
 #include "firmware/sound/sound.h"
 
-enum { YES = 0xFF, NIBBLE = 0x0F, CURSOR_ROW = MATRIX_SPACE / 8 };
+enum { YES = 0xFF, NIBBLE = 0x0F, CURSOR_ROW = MATRIX_SPACE / MATRIX_ROW_KEYS };
 enum { PORT_B_AT_REST = 0xCF };
 enum { BUTTONS = TTYMSX_JOY_A | TTYMSX_JOY_B, BUTTONS_RELEASED = OUT_PIN_6 | OUT_PIN_7 };
 
@@ -49,17 +49,12 @@ static uint8_t direction_of(bool up, bool down, bool left, bool right)
     return compass[1 + down - up][1 + right - left];
 }
 
-static bool is_pressed(uint8_t row, unsigned key)
-{
-    return !(row >> key % 8 & 1);
-}
-
 uint8_t controller_direction(Firmware *fw, unsigned stick)
 {
     if (stick == 0) {
         uint8_t row = keyboard_read_row(fw, CURSOR_ROW);
-        return direction_of(is_pressed(row, MATRIX_UP), is_pressed(row, MATRIX_DOWN),
-                            is_pressed(row, MATRIX_LEFT), is_pressed(row, MATRIX_RIGHT));
+        return direction_of(matrix_is_down(row, MATRIX_UP), matrix_is_down(row, MATRIX_DOWN),
+                            matrix_is_down(row, MATRIX_LEFT), matrix_is_down(row, MATRIX_RIGHT));
     }
     uint8_t closed = joystick_switches(fw, stick != 1);
     return direction_of(closed & TTYMSX_JOY_UP, closed & TTYMSX_JOY_DOWN, closed & TTYMSX_JOY_LEFT,
@@ -69,7 +64,7 @@ uint8_t controller_direction(Firmware *fw, unsigned stick)
 bool controller_trigger(Firmware *fw, unsigned trigger)
 {
     if (trigger == 0)
-        return is_pressed(keyboard_read_row(fw, CURSOR_ROW), MATRIX_SPACE);
+        return matrix_is_down(keyboard_read_row(fw, CURSOR_ROW), MATRIX_SPACE);
     return joystick_switches(fw, (trigger - 1) % 2) & (trigger <= 2 ? TTYMSX_JOY_A : TTYMSX_JOY_B);
 }
 
@@ -91,7 +86,7 @@ void controller_scan_triggers(Firmware *fw)
     /* The bit in TRGFLG of each STRIG. */
     static const uint8_t flags[] = {0x01, 0x10, 0x40, 0x20, 0x80};
     enum { ALL_RELEASED = 0xF1 };
-    uint8_t pressed = scan_buttons(fw) | is_pressed(fw_peek(fw, NEWKEY + CURSOR_ROW), MATRIX_SPACE);
+    uint8_t pressed = scan_buttons(fw) | matrix_is_down(fw_peek(fw, NEWKEY + CURSOR_ROW), MATRIX_SPACE);
     uint8_t newly_pressed = pressed & fw_peek(fw, TRGFLG);
     fw_poke(fw, TRGFLG, ALL_RELEASED & ~pressed);
     for (unsigned trigger = 0; newly_pressed && trigger < sizeof flags; trigger++)

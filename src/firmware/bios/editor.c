@@ -1,6 +1,7 @@
 /* The screen editor. The screen is the only copy of the text: keys change cells, and RETURN reads the logical
  * line back. Between two keys nothing is held in C, so a state can be saved at any of them. */
 #include "firmware/bios/console.h"
+#include "firmware/bios/font.h"
 #include "firmware/bios/install.h"
 #include "firmware/bios/keyboard.h"
 #include "firmware/bios/window.h"
@@ -11,7 +12,6 @@ enum {
     KEY_ERASE_TO_END = 0x05,
     KEY_NEXT_WORD = 0x06,
     KEY_END_OF_LINE = 0x0E,
-    KEY_ERASE_LINE = 0x15,
 };
 
 enum { LONGEST_REPLY = 254, LONGEST_COMMAND = 255, INSERTING = 0xFF };
@@ -115,8 +115,8 @@ static void erase_to_end(Firmware *fw)
 
 static bool is_in_word(Firmware *fw, Place place)
 {
-    uint8_t code = window_read(fw, place), letter = code | ('a' - 'A');
-    return (code >= '0' && code <= '9') || (letter >= 'a' && letter <= 'z') || code >= 0x80;
+    uint8_t code = window_read(fw, place);
+    return is_digit(code) || is_capital(to_capital(code)) || code >= FONT_UPPER_HALF;
 }
 
 static void go_to_next_word(Firmware *fw)
@@ -177,7 +177,7 @@ static void obey_moving_key(Firmware *fw, uint8_t key)
     case KEY_END_OF_LINE:
         go_to_end_of_line(fw);
         break;
-    case KEY_ERASE_LINE:
+    case CHAR_ERASE_LINE:
         window_move_cursor(fw, start_of_line(fw, window_cursor(fw).row));
         erase_to_end(fw);
         break;
@@ -202,7 +202,7 @@ static void obey_moving_key(Firmware *fw, uint8_t key)
 static void obey_key(Firmware *fw, uint8_t key)
 {
     switch (key) {
-    case CHAR_GRAPHIC_HEADER:
+    case CHARSET_GRAPHIC_PREFIX:
     case CHAR_BELL:
         console_put(fw, key);
         break;
@@ -243,7 +243,7 @@ static void copy_line_to_buffer(Firmware *fw)
             if (cells[i] >= ' ') {
                 text[length++] = cells[i];
             } else if (cells[i] != 0 && length + 1 < room) {
-                text[length++] = CHAR_GRAPHIC_HEADER;
+                text[length++] = CHARSET_GRAPHIC_PREFIX;
                 text[length++] = cells[i] + CHARSET_GRAPHIC_OFFSET;
             }
         }

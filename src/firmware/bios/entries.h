@@ -1,6 +1,11 @@
-/* The documented entry points of the MAIN-ROM and the SUB-ROM, under the handbook's names. */
-#ifndef TTYMSX_BIOS_ENTRIES_H
-#define TTYMSX_BIOS_ENTRIES_H
+/* The documented addresses in the MAIN-ROM and the SUB-ROM. The entries have the handbook's names. */
+#ifndef TTYMSX_FIRMWARE_BIOS_ENTRIES_H
+#define TTYMSX_FIRMWARE_BIOS_ENTRIES_H
+
+/* The bytes that tell one machine from another. */
+enum { ROM_ID_CHARSET = 0x002B, ROM_ID_KEYBOARD = 0x002C, ROM_ID_VERSION = 0x002D };
+enum { ID_CHARSET = 0x0F, ID_DATE_ORDER_SHIFT = 4, ID_50_HZ = 0x80 };
+enum { ID_KEYBOARD_LAYOUT = 0x0F, ID_INTERNATIONAL_BASIC = 0x10 };
 
 enum {
     BIOS_CHKRAM = 0x0000,
@@ -42,8 +47,11 @@ enum {
     BIOS_CALPAT = 0x0084,
     BIOS_CALATR = 0x0087,
     BIOS_GSPSIZ = 0x008A,
+    BIOS_GRPPRT = 0x008D,
+    BIOS_GICINI = 0x0090,
     BIOS_WRTPSG = 0x0093,
     BIOS_RDPSG = 0x0096,
+    BIOS_STRTMS = 0x0099,
     BIOS_CHSNS = 0x009C,
     BIOS_CHGET = 0x009F,
     BIOS_CHPUT = 0x00A2,
@@ -56,6 +64,7 @@ enum {
     BIOS_BREAKX = 0x00B7,
     BIOS_ISCNTC = 0x00BA,
     BIOS_CKCNTC = 0x00BD,
+    BIOS_BEEP = 0x00C0,
     BIOS_CLS = 0x00C3,
     BIOS_POSIT = 0x00C6,
     BIOS_FNKSB = 0x00C9,
@@ -73,6 +82,26 @@ enum {
     BIOS_TAPOUT = 0x00ED,
     BIOS_TAPOOF = 0x00F0,
     BIOS_STMOTR = 0x00F3,
+    BIOS_LFTQ = 0x00F6,
+    BIOS_PUTQ = 0x00F9,
+    BIOS_RIGHTC = 0x00FC,
+    BIOS_LEFTC = 0x00FF,
+    BIOS_UPC = 0x0102,
+    BIOS_TUPC = 0x0105,
+    BIOS_DOWNC = 0x0108,
+    BIOS_TDOWNC = 0x010B,
+    BIOS_SCALXY = 0x010E,
+    BIOS_MAPXYC = 0x0111,
+    BIOS_FETCHC = 0x0114,
+    BIOS_STOREC = 0x0117,
+    BIOS_SETATR = 0x011A,
+    BIOS_READC = 0x011D,
+    BIOS_SETC = 0x0120,
+    BIOS_NSETCX = 0x0123,
+    BIOS_GTASPC = 0x0126,
+    BIOS_PNTINI = 0x0129,
+    BIOS_SCANR = 0x012C,
+    BIOS_SCANL = 0x012F,
     BIOS_CHGCAP = 0x0132,
     BIOS_CHGSND = 0x0135,
     BIOS_RSLREG = 0x0138,
@@ -83,6 +112,8 @@ enum {
     BIOS_FORMAT = 0x0147,
     BIOS_ISFLIO = 0x014A,
     BIOS_OUTDLP = 0x014D,
+    BIOS_GETVCP = 0x0150,
+    BIOS_GETVC2 = 0x0153,
     BIOS_KILBUF = 0x0156,
     BIOS_CALBAS = 0x0159,
     BIOS_SUBROM = 0x015C,
@@ -98,6 +129,25 @@ enum {
 };
 
 enum {
+    SUB_DOGRPH = 0x0085,
+    SUB_GRPPRT = 0x0089,
+    SUB_SCALXY = 0x008D,
+    SUB_MAPXYC = 0x0091,
+    SUB_READC = 0x0095,
+    SUB_SETATR = 0x0099,
+    SUB_SETC = 0x009D,
+    SUB_TRIGHT = 0x00A1,
+    SUB_RIGHTC = 0x00A5,
+    SUB_TLEFTC = 0x00A9,
+    SUB_LEFTC = 0x00AD,
+    SUB_TDOWNC = 0x00B1,
+    SUB_DOWNC = 0x00B5,
+    SUB_TUPC = 0x00B9,
+    SUB_UPC = 0x00BD,
+    SUB_SCANR = 0x00C1,
+    SUB_SCANL = 0x00C5,
+    SUB_NVBXLN = 0x00C9,
+    SUB_NVBXFL = 0x00CD,
     SUB_CHGMOD = 0x00D1,
     SUB_INITXT = 0x00D5,
     SUB_INIT32 = 0x00D9,
@@ -128,11 +178,20 @@ enum {
     SUB_RSTPLT = 0x0145,
     SUB_GETPLT = 0x0149,
     SUB_SETPLT = 0x014D,
+    SUB_BEEP = 0x017D,
     SUB_PROMPT = 0x0181,
     SUB_SDFSCR = 0x0185,
     SUB_SETSCR = 0x0189,
+    SUB_BLTVV = 0x0191,
+    SUB_BLTVM = 0x0195,
+    SUB_BLTMV = 0x0199,
+    SUB_BLTVD = 0x019D,
+    SUB_BLTDV = 0x01A1,
+    SUB_BLTMD = 0x01A5,
+    SUB_BLTDM = 0x01A9,
     SUB_NEWPAD = 0x01AD,
     SUB_CHGMDP = 0x01B5,
+    SUB_KNJPRT = 0x01BD,
     SUB_REDCLK = 0x01F5,
     SUB_WRTCLK = 0x01F9,
 };

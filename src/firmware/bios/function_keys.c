@@ -6,6 +6,7 @@
 #include "firmware/bios/key_layout.h"
 #include "firmware/bios/screen.h"
 #include "firmware/bios/window.h"
+#include "formats/charset.h"
 
 enum { KEYS_SHOWN = 5, SHOWN = 0xFF, GRAPHIC_MASK = 0x1F };
 
@@ -20,7 +21,7 @@ void function_keys_reset(Firmware *fw)
 
 static bool shift_is_up(Firmware *fw)
 {
-    return fw_peek(fw, NEWKEY + MATRIX_SHIFT / 8) & MODIFIER_SHIFT;
+    return fw_peek(fw, NEWKEY + MATRIX_SHIFT / MATRIX_ROW_KEYS) & MODIFIER_SHIFT;
 }
 
 static void lay_out_text(Firmware *fw, unsigned key, uint8_t *cells, unsigned room)
@@ -28,7 +29,7 @@ static void lay_out_text(Firmware *fw, unsigned key, uint8_t *cells, unsigned ro
     uint16_t text = (uint16_t)(FNKSTR + key * FUNCTION_KEY_SIZE), end = text + FUNCTION_KEY_SIZE;
     for (unsigned i = 0; i < room && text < end; i++) {
         uint8_t code = fw_peek(fw, text++);
-        if (code == CHAR_GRAPHIC_HEADER)
+        if (code == CHARSET_GRAPHIC_PREFIX)
             cells[i] = fw_peek(fw, text++) & GRAPHIC_MASK;
         else if (code > ' ' && code != CHAR_DELETE)
             cells[i] = code;

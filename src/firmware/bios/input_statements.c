@@ -3,6 +3,7 @@
 #include "firmware/bios/console.h"
 #include "firmware/bios/controllers.h"
 #include "firmware/bios/keyboard.h"
+#include "formats/charset.h"
 
 enum { LAST_STICK = 2, LAST_TRIGGER = 4, LAST_PADDLE = 12, LAST_PAD = 19, LAST_MSX1_PAD = 7 };
 
@@ -12,7 +13,7 @@ static void list_keys(Firmware *fw)
     for (unsigned key = 0; key < FUNCTION_KEYS; key++) {
         for (unsigned i = 0; i < FUNCTION_KEY_SIZE; i++) {
             uint8_t code = fw_peek(fw, text++);
-            bool shown = (code >= ' ' && code != CHAR_DELETE) || code == CHAR_GRAPHIC_HEADER;
+            bool shown = (code >= ' ' && code != CHAR_DELETE) || code == CHARSET_GRAPHIC_PREFIX;
             console_out(fw, shown ? code : ' ');
         }
         console_new_line(fw);

@@ -7,7 +7,6 @@
 
 enum {
     ROM_FONT_POINTER = 0x0004,
-    ROM_ID_BYTES = 0x002B,
     ROM_SPARE_BYTES = 0x0033,
     TURBO_R_ENTRY = 0x0180,
 
@@ -26,13 +25,10 @@ void bios_bind(Firmware *fw, const BiosEntry *entries)
 bool bios_hook(Firmware *fw, uint16_t hook, uint8_t a)
 {
     Z80 *cpu = fw->cpu;
-    uint16_t af = cpu->af, bc = cpu->bc, de = cpu->de, hl = cpu->hl;
+    KeptRegisters kept = bios_keep_registers(cpu);
     cpu->a = a;
     bool replaced = fw_hook(fw, hook);
-    cpu->af = af;
-    cpu->bc = bc;
-    cpu->de = de;
-    cpu->hl = hl;
+    bios_restore_registers(cpu, kept);
     return replaced;
 }
 
@@ -81,8 +77,8 @@ static void lay_main_data(Firmware *fw)
     static const uint8_t spare[BIOS_KEYINT - ROM_SPARE_BYTES] = {0};
     fw_rom_bytes(fw, ROM_MAIN, ROM_SPARE_BYTES, spare, sizeof spare);
 
-    uint8_t id[BIOS_CALLF - ROM_ID_BYTES] = {region_id_byte(fw), region_keyboard_byte(fw), fw->msx2};
-    fw_rom_bytes(fw, ROM_MAIN, ROM_ID_BYTES, id, sizeof id);
+    uint8_t id[BIOS_CALLF - ROM_ID_CHARSET] = {region_id_byte(fw), region_keyboard_byte(fw), fw->msx2};
+    fw_rom_bytes(fw, ROM_MAIN, ROM_ID_CHARSET, id, sizeof id);
 
     /* Programs take anything but 0 here for the turbo R's CHGCPU. */
     fw_rom_bytes(fw, ROM_MAIN, TURBO_R_ENTRY, spare, 1);

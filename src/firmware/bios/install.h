@@ -45,6 +45,24 @@ void power_on_install(Firmware *fw);
 void title_install(Firmware *fw);
 void vram_install(Firmware *fw);
 
+/* For a routine that keeps its caller's AF, BC, DE and HL across guest code. */
+typedef struct {
+    uint16_t af, bc, de, hl;
+} KeptRegisters;
+
+static inline KeptRegisters bios_keep_registers(const Z80 *cpu)
+{
+    return (KeptRegisters){cpu->af, cpu->bc, cpu->de, cpu->hl};
+}
+
+static inline void bios_restore_registers(Z80 *cpu, KeptRegisters kept)
+{
+    cpu->af = kept.af;
+    cpu->bc = kept.bc;
+    cpu->de = kept.de;
+    cpu->hl = kept.hl;
+}
+
 /* As fw_hook, with `a` in A, for routines that keep their caller's registers whatever the hook does. */
 bool bios_hook(Firmware *fw, uint16_t hook, uint8_t a);
 /* Leaves a result in A, with the flags of AND A. */

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "formats/characters.h"
+
 /* What the keys of rows 0-5 give under one set of modifiers: 0 for nothing, below 20h a graphic character. */
 typedef uint8_t Layer[MATRIX_SHIFT + 1];
 
@@ -63,7 +65,7 @@ static const uint8_t common_keys[MATRIX_KEYS - MATRIX_ESC + 1] =
     "*+/0123456789-,.";
 
 /* The dead key's accents go by SHIFT and CODE: grave, acute, circumflex, diaeresis. */
-enum { ACCENTS = 4, FORM_FEED = 0x0C, CONTROL_MASK = 0x1F };
+enum { ACCENTS = 4, CONTROL_MASK = 0x1F };
 static const char vowels[] = "aeiouy";
 static const uint8_t accented[ACCENTS][sizeof vowels - 1] = {
     {0x85, 0x8A, 0x8D, 0x95, 0x97, 'y'},
@@ -78,22 +80,24 @@ static const char capital_accented[] = "\x9A\x90\x8E\x8F\x80\x92\x99\xA5\xB0\xB2
 
 static bool is_letter(int character)
 {
-    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
+    return character < KEY_GRAPHIC && is_capital(to_capital((uint8_t)character));
 }
 
 static int capital(int character)
 {
     if (is_letter(character))
-        return character & ~('a' - 'A');
+        return to_capital((uint8_t)character);
     const char *small = character >= 0x80 && character <= 0xFF ? strchr(small_accented, character) : NULL;
     return small ? (uint8_t)capital_accented[small - small_accented] : character;
 }
 
 uint8_t key_layout_katakana(uint8_t character)
 {
-    if (character >= 0x86 && character <= 0x9F)
-        return (uint8_t)(character + 0x20);
-    return character >= 0xE0 && character <= 0xFD ? (uint8_t)(character - 0x20) : character;
+    /* The katakana lie together between the two runs of hiragana. */
+    enum { FIRST_LOW = 0x86, LAST_LOW = 0x9F, FIRST_HIGH = 0xE0, LAST_HIGH = 0xFD, DISTANCE = 0x20 };
+    if (character >= FIRST_LOW && character <= LAST_LOW)
+        return (uint8_t)(character + DISTANCE);
+    return character >= FIRST_HIGH && character <= LAST_HIGH ? (uint8_t)(character - DISTANCE) : character;
 }
 
 static const uint8_t *choose_layer(KeyLayout layout, uint8_t modifiers)
@@ -138,7 +142,7 @@ int key_layout_character(KeyLayout layout, KeyStroke stroke)
     if (stroke.key < MATRIX_ESC || stroke.key == MATRIX_STOP || stroke.key >= MATRIX_KEYS)
         return KEY_NOTHING;
     if (stroke.key == MATRIX_HOME && stroke.modifiers & MODIFIER_SHIFT)
-        return FORM_FEED;
+        return CHAR_CLEAR;
     return common_keys[stroke.key - MATRIX_ESC];
 }
 

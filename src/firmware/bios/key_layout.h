@@ -40,6 +40,14 @@ enum {
     MATRIX_KEYS = 88,
 };
 
+enum { MATRIX_ROW_KEYS = 8, MATRIX_ROWS = MATRIX_KEYS / MATRIX_ROW_KEYS };
+
+/* `row` is the key's row as the PPI gives it. */
+static inline bool matrix_is_down(uint8_t row, unsigned key)
+{
+    return !(row >> key % MATRIX_ROW_KEYS & 1);
+}
+
 /* Modifier keys, as their bits in row 6. On a Japanese keyboard CAPS and CODE (KANA) stand for the locks. */
 enum {
     MODIFIER_SHIFT = 0x01,

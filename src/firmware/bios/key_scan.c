@@ -12,8 +12,7 @@
 #include "formats/charset.h"
 
 enum {
-    ROWS = MATRIX_KEYS / 8,
-    MODIFIER_ROW = MATRIX_SHIFT / 8,
+    MODIFIER_ROW = MATRIX_SHIFT / MATRIX_ROW_KEYS,
     HELD_MODIFIERS = MODIFIER_SHIFT | MODIFIER_CTRL | MODIFIER_GRAPH | MODIFIER_CODE,
     REPEAT_DELAY = 40, /* scans */
     REPEAT_INTERVAL = 3,
@@ -33,7 +32,7 @@ static void click(Firmware *fw)
 static void type(Firmware *fw, int character)
 {
     if (character >= KEY_GRAPHIC) {
-        keyboard_put(fw, CHAR_GRAPHIC_HEADER);
+        keyboard_put(fw, CHARSET_GRAPHIC_PREFIX);
         character += CHARSET_GRAPHIC_OFFSET - KEY_GRAPHIC;
     }
     keyboard_put(fw, (uint8_t)character);
@@ -143,9 +142,9 @@ static bool repeat_is_due(Firmware *fw)
     return count == 0;
 }
 
-static bool is_down(const uint8_t rows[ROWS], unsigned key)
+static bool is_down(const uint8_t rows[MATRIX_ROWS], unsigned key)
 {
-    return !(rows[key / 8] >> key % 8 & 1);
+    return matrix_is_down(rows[key / MATRIX_ROW_KEYS], key);
 }
 
 static _Noreturn void warm_start(Firmware *fw)
@@ -154,9 +153,9 @@ static _Noreturn void warm_start(Firmware *fw)
     fw_restart(fw, BASIC_READY);
 }
 
-static void press_keys(Firmware *fw, const uint8_t rows[ROWS], const uint8_t old_rows[ROWS])
+static void press_keys(Firmware *fw, const uint8_t rows[MATRIX_ROWS], const uint8_t old_rows[MATRIX_ROWS])
 {
-    bool changed = memcmp(rows, old_rows, ROWS) != 0;
+    bool changed = memcmp(rows, old_rows, MATRIX_ROWS) != 0;
     if (changed)
         fw_poke(fw, REPCNT, REPEAT_DELAY);
     bool repeating = !changed && repeat_is_due(fw);
@@ -171,11 +170,11 @@ static void press_keys(Firmware *fw, const uint8_t rows[ROWS], const uint8_t old
 
 void keyboard_scan(Firmware *fw)
 {
-    uint8_t both[2 * ROWS], old_rows[ROWS];
+    uint8_t both[2 * MATRIX_ROWS], old_rows[MATRIX_ROWS];
     bool any_down = ppi_scan(&fw->machine->ppi, both);
     if (any_down)
-        fw_read(fw, OLDKEY, old_rows, ROWS);
-    memcpy(both + ROWS, both, ROWS); /* NEWKEY follows OLDKEY */
+        fw_read(fw, OLDKEY, old_rows, MATRIX_ROWS);
+    memcpy(both + MATRIX_ROWS, both, MATRIX_ROWS); /* NEWKEY follows OLDKEY */
     fw_write(fw, OLDKEY, both, sizeof both);
     if (any_down)
         press_keys(fw, both, old_rows);

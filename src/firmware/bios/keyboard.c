@@ -107,7 +107,7 @@ uint8_t keyboard_read_row(Firmware *fw, unsigned row)
 
 static bool is_down(Firmware *fw, unsigned key)
 {
-    return !(keyboard_read_row(fw, key / 8) >> key % 8 & 1);
+    return matrix_is_down(keyboard_read_row(fw, key / MATRIX_ROW_KEYS), key);
 }
 
 /* The scan is then told that it has seen this STOP already. */
@@ -116,8 +116,8 @@ bool keyboard_break_held(Firmware *fw)
     if (!is_down(fw, MATRIX_STOP) || !is_down(fw, MATRIX_CTRL))
         return false;
     keyboard_clear(fw);
-    uint16_t row = OLDKEY + MATRIX_STOP / 8;
-    fw_poke(fw, row, fw_peek(fw, row) & ~(1 << MATRIX_STOP % 8));
+    uint16_t row = OLDKEY + MATRIX_STOP / MATRIX_ROW_KEYS;
+    fw_poke(fw, row, fw_peek(fw, row) & ~(1 << MATRIX_STOP % MATRIX_ROW_KEYS));
     return true;
 }
 

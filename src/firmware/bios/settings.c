@@ -4,8 +4,9 @@
 #include "firmware/bios/clock.h"
 #include "firmware/bios/vram.h"
 #include "firmware/bios/window.h"
+#include "firmware/tape/cassette.h"
 
-enum { VALID_MARK = 0x0A, BAUD_SIZE = 5, DIGEST_NIBBLES = 4 };
+enum { VALID_MARK = 0x0A, DIGEST_NIBBLES = 4 };
 enum { PASSWORD_MARKS = 3, PASSWORD_DIGEST = CLOCK_TEXT + 1 + PASSWORD_MARKS };
 enum { SAVED_SCREEN_1 = 0x01, SAVED_INTERLACE = 0x02, SAVED_ALTERNATE = 0x04 };
 enum { SWITCH_KEYS = 0x01, SWITCH_CLICK = 0x02, SWITCH_OTHER_PRINTER = 0x04, SWITCH_FAST_TAPE = 0x08 };
@@ -87,7 +88,7 @@ void settings_load_screen(Firmware *fw)
     fw_poke(fw, BDRCLR, setting(fw, CLOCK_BORDER));
     fw_poke(fw, CLIKSW, bit_if(switches & SWITCH_CLICK, 0xFF));
     fw_poke(fw, NTMSXP, bit_if(switches & SWITCH_OTHER_PRINTER, 0xFF));
-    fw_move(fw, LOW, switches & SWITCH_FAST_TAPE ? CS240 : CS120, BAUD_SIZE);
+    cassette_set_speed(fw, switches & SWITCH_FAST_TAPE ? CASSETTE_FAST : CASSETTE_SLOW);
     if (!fw->msx2)
         return;
     vram_change_register(fw, R_MODE_3, R9_IL | R9_EO,

@@ -6,13 +6,7 @@
 #include "firmware/bios/slots.h"
 #include "firmware/bios/startup.h"
 
-enum {
-    USR_COUNT = 10,
-    ILLEGAL_CALL_ENTRY = 0x475A,
-    KEY_ROWS = MATRIX_KEYS / 8,
-    JIS_KANA = 0x40,
-    WIDE_COLOURS = 0x0800
-};
+enum { USR_COUNT = 10, JIS_KANA = 0x40, WIDE_COLOURS = 0x0800 };
 
 typedef struct {
     uint16_t address, value;
@@ -47,14 +41,14 @@ void startup_fill_work_area(Firmware *fw)
 {
     fw_fill(fw, RDPRIM, 0, SLOT_REGISTER - RDPRIM);
     fw_fill(fw, H_KEYI, OPCODE_RET, EXTBIO - H_KEYI);
-    fw_fill(fw, OLDKEY, 0xFF, KEY_ROWS);
-    fw_fill(fw, NEWKEY, 0xFF, KEY_ROWS);
+    fw_fill(fw, OLDKEY, 0xFF, MATRIX_ROWS);
+    fw_fill(fw, NEWKEY, 0xFF, MATRIX_ROWS);
     for (size_t i = 0; i < sizeof bytes / sizeof *bytes; i++)
         fw_poke(fw, bytes[i].address, (uint8_t)bytes[i].value);
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
         fw_poke16(fw, words[i].address, words[i].value);
     for (unsigned i = 0; i < USR_COUNT; i++)
-        fw_poke16(fw, (uint16_t)(USRTAB + 2 * i), ILLEGAL_CALL_ENTRY);
+        fw_poke16(fw, (uint16_t)(USRTAB + 2 * i), BASIC_ILLEGAL_CALL);
     fw_write(fw, CS120, tape_timings, sizeof tape_timings);
     slot_lay_primitives(fw);
     function_keys_reset(fw);

@@ -28,7 +28,7 @@ static bool starts_with_drive(const BasicText *text)
 
 static unsigned drive_with_letter(Firmware *fw, uint8_t letter)
 {
-    unsigned drive = short_name_capital(letter) - (unsigned)'A';
+    unsigned drive = to_capital(letter) - (unsigned)'A';
     if (!drive_exists(fw, drive))
         basic_error(fw, ERR_BAD_DRIVE_NAME);
     return drive;
@@ -146,7 +146,7 @@ static void call_format(Firmware *fw)
     console_out_text(fw, drive_exists(fw, 1) ? "Drive name?(A,B) " : "Drive name?(A) ");
     unsigned drive;
     do
-        drive = short_name_capital(ask_for_key(fw)) - (unsigned)'A';
+        drive = to_capital(ask_for_key(fw)) - (unsigned)'A';
     while (drive >= DRIVE_FLOPPIES || !drive_exists(fw, drive));
     console_out(fw, (uint8_t)('A' + drive));
     console_out_text(fw, "\r\nStrike a key when ready\r\n");

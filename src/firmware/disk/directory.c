@@ -1,6 +1,5 @@
 /* The statements that work on a disk's directory or its sectors: FILES, KILL, NAME, COPY, DSKF, DSKI$, DSKO$.
  */
-#include <stdio.h>
 #include <string.h>
 
 #include "firmware/basic/statements.h"
@@ -63,12 +62,10 @@ void files_print_name(Firmware *fw, const TtymsxName *name)
 
 static void print_details(Firmware *fw, const TtymsxFileInfo *info)
 {
-    char text[32];
-    snprintf(text, sizeof text, " %c%c%c%c %8lu", info->attributes & TTYMSX_FILE_DIRECTORY ? 'd' : '-',
-             info->attributes & TTYMSX_FILE_READ_ONLY ? 'r' : '-',
-             info->attributes & TTYMSX_FILE_HIDDEN ? 'h' : '-',
-             info->attributes & TTYMSX_FILE_SYSTEM ? 's' : '-', (unsigned long)info->size);
-    console_out_text(fw, text);
+    console_out_format(fw, " %c%c%c%c %8lu", info->attributes & TTYMSX_FILE_DIRECTORY ? 'd' : '-',
+                       info->attributes & TTYMSX_FILE_READ_ONLY ? 'r' : '-',
+                       info->attributes & TTYMSX_FILE_HIDDEN ? 'h' : '-',
+                       info->attributes & TTYMSX_FILE_SYSTEM ? 's' : '-', (unsigned long)info->size);
 }
 
 static void print_entry(Firmware *fw, const TtymsxFileInfo *info, bool detailed)
@@ -142,8 +139,7 @@ void stmt_name(Firmware *fw)
 {
     FileName old_name = file_name_evaluate(fw);
     DriveFile pattern = pattern_of(fw, &old_name);
-    basic_expect(fw, 'A');
-    basic_expect(fw, 'S');
+    basic_expect_word(fw, "AS");
     FileName new_name = file_name_evaluate(fw);
     if (pattern_of(fw, &new_name).drive != pattern.drive && new_name.device != 0)
         basic_error(fw, ERR_RENAME_ACROSS_DISK);
@@ -157,7 +153,7 @@ static void copy_to_device(Firmware *fw, const DriveFile *source, const FileName
 {
     Transfer transfer = {.on_disk = true, .file = *source};
     uint16_t block = channel_open_own(fw, to, FILE_OUTPUT, false);
-    for (uint8_t byte; transfer_read(fw, &transfer, &byte, 1) == 1 && byte != FILE_END_MARK;) {
+    for (uint8_t byte; transfer_read(fw, &transfer, &byte, 1) == 1 && byte != CHAR_END_MARK;) {
         fw_charge(fw, COST_FILE_BYTE);
         channel_put(fw, block, byte);
     }

@@ -179,7 +179,7 @@ static void start_reading(Firmware *fw, DiskFile *file)
 /* Writing nothing finds out at once whether the file may be changed. */
 static void start_appending(Firmware *fw, DiskFile *file)
 {
-    TtymsxDiskStatus status = find_byte(fw, &file->file, FILE_END_MARK, INT32_MAX, &file->position);
+    TtymsxDiskStatus status = find_byte(fw, &file->file, CHAR_END_MARK, INT32_MAX, &file->position);
     if (status != TTYMSX_DISK_NOT_FOUND)
         disk_check(fw, status);
     disk_check(fw, flush(fw, file));
@@ -215,7 +215,7 @@ static TtymsxDiskStatus finish(Firmware *fw, DiskFile *file)
     TtymsxDiskStatus written = TTYMSX_DISK_OK;
     if (file->mode == FILE_OUTPUT) {
         if (!(fw_peek(fw, file->block + BLOCK_FLAGS) & FLAG_BINARY))
-            fw_poke(fw, file->block + BLOCK_BUFFER + file->buffered++, FILE_END_MARK);
+            fw_poke(fw, file->block + BLOCK_BUFFER + file->buffered++, CHAR_END_MARK);
         written = flush(fw, file);
     }
     file->mode = FILE_CLOSED;

@@ -28,8 +28,7 @@ void stmt_field(Firmware *fw)
     unsigned record_length = field_room(fw, block);
     for (unsigned used = 0; basic_accept(fw, ',');) {
         uint8_t width = basic_eval_byte(fw);
-        basic_expect(fw, 'A');
-        basic_expect(fw, 'S');
+        basic_expect_word(fw, "AS");
         uint16_t descriptor = basic_string_variable(fw).address;
         if (used + width > record_length)
             basic_error(fw, ERR_FIELD_OVERFLOW);

@@ -53,9 +53,9 @@ static bool read_line(Firmware *fw, uint8_t text[LONGEST_LINE], size_t *length)
     DriveFile file = file_spec_file(fw, &spec);
     size_t count = LONGEST_LINE, end = 0;
     if (drive_read(fw, &file, read_le32(offset), text, &count) != TTYMSX_DISK_OK || count == 0 ||
-        text[0] == DOS_END_MARK)
+        text[0] == CHAR_END_MARK)
         return false;
-    while (end < count && text[end] != '\r' && text[end] != '\n' && text[end] != DOS_END_MARK)
+    while (end < count && text[end] != '\r' && text[end] != '\n' && text[end] != CHAR_END_MARK)
         end++;
     *length = end;
     end += end < count && text[end] == '\r';
@@ -85,7 +85,7 @@ bool batch_next_line(Firmware *fw, uint8_t line[COMMAND_ROOM], size_t *length)
     for (size_t i = 0; i < count; i++) {
         CommandLine part = {text + i, text + i + 1};
         uint8_t after_percent = text[i] == '%' && i + 1 < count ? text[i + 1] : 0;
-        if (after_percent >= '0' && after_percent <= '9')
+        if (is_digit(after_percent))
             part = variable(command, text[++i] - '0');
         else if (after_percent == '%')
             i++;

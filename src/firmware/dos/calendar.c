@@ -4,7 +4,7 @@
 #include "firmware/bios/clock.h"
 #include "firmware/dos/call.h"
 
-enum { MONTHS = 12, FEBRUARY = 2, WEEK = 7, FIRST_WEEKDAY = 2 /* 1980 began on a Tuesday */ };
+enum { MONTHS = 12, FEBRUARY = 2 };
 
 static unsigned days_in_month(unsigned year, unsigned month)
 {
@@ -14,8 +14,8 @@ static unsigned days_in_month(unsigned year, unsigned month)
 
 bool dos_set_date(Firmware *fw, unsigned year, unsigned month, unsigned day)
 {
-    if (year < DOS_FIRST_YEAR || year > DOS_LAST_YEAR || month < 1 || month > MONTHS || day < 1 ||
-        day > days_in_month(year, month))
+    if (year < CLOCK_FIRST_YEAR || year >= CLOCK_FIRST_YEAR + CENTURY || month < 1 || month > MONTHS ||
+        day < 1 || day > days_in_month(year, month))
         return false;
     clock_set_date(fw, year, month, day);
     return true;
@@ -29,16 +29,6 @@ bool dos_set_time(Firmware *fw, unsigned hour, unsigned minute, unsigned second)
     return true;
 }
 
-unsigned dos_weekday(Firmware *fw)
-{
-    ClockTime now = clock_now(fw);
-    unsigned years = now.year - DOS_FIRST_YEAR;
-    unsigned days = years * 365 + (years + 3) / 4 + now.day - 1;
-    for (unsigned month = 1; month < now.month && month <= MONTHS; month++)
-        days += days_in_month(now.year, month);
-    return (FIRST_WEEKDAY + days) % WEEK;
-}
-
 uint8_t call_get_date(SystemCall *call)
 {
     ClockTime now = clock_now(call->fw);
@@ -46,7 +36,7 @@ uint8_t call_get_date(SystemCall *call)
     call->registers.d = (uint8_t)now.month;
     call->registers.e = (uint8_t)now.day;
     call->gives_hl = true;
-    return (uint8_t)dos_weekday(call->fw);
+    return (uint8_t)now.weekday;
 }
 
 uint8_t call_set_date(SystemCall *call)

@@ -1,35 +1,16 @@
 /* DATE and TIME. */
 #include "firmware/bios/clock.h"
-#include "firmware/bios/slots.h"
+#include "firmware/bios/region.h"
 #include "firmware/dos/calendar.h"
 #include "firmware/dos/console.h"
 #include "firmware/dos/devices.h"
 #include "firmware/dos/shell.h"
 
-enum {
-    ROM_COUNTRY_BYTE = 0x002B,
-    DATE_ORDER_SHIFT = 4,
-    DATE_ORDER_MASK = 7,
-    FIELDS = 3,
-    CENTURY = 100,
-    NOON = 12
-};
-
-/* Where each part comes in a date. */
-typedef struct {
-    unsigned year, month, day;
-} DateOrder;
-
-static DateOrder date_order(Firmware *fw)
-{
-    static const DateOrder orders[] = {{0, 1, 2}, {2, 0, 1}, {2, 1, 0}};
-    uint8_t country = slot_read(fw, fw_peek(fw, EXPTBL), ROM_COUNTRY_BYTE);
-    return orders[(country >> DATE_ORDER_SHIFT & DATE_ORDER_MASK) % (sizeof orders / sizeof *orders)];
-}
+enum { FIELDS = 3, NOON = 12 };
 
 void shell_print_date(Firmware *fw, unsigned year, unsigned month, unsigned day)
 {
-    DateOrder order = date_order(fw);
+    DateParts order = region_date_parts(fw);
     unsigned fields[FIELDS] = {0};
     fields[order.year] = year;
     fields[order.month] = month;
@@ -46,10 +27,10 @@ static bool set_date(Firmware *fw, CommandLine *line)
         if (!separated || !command_line_number(line, &fields[i]))
             return false;
     }
-    DateOrder order = date_order(fw);
+    DateParts order = region_date_parts(fw);
     unsigned year = fields[order.year];
     if (year < CENTURY)
-        year = DOS_FIRST_YEAR + (year + CENTURY - DOS_FIRST_YEAR % CENTURY) % CENTURY;
+        year = clock_full_year(year);
     return command_line_ended(line) && dos_set_date(fw, year, fields[order.month], fields[order.day]);
 }
 
@@ -84,7 +65,7 @@ void command_date(Firmware *fw, CommandLine *arguments)
     static const char *const weekdays[] = {"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"};
     if (command_line_ended(arguments)) {
         ClockTime now = clock_now(fw);
-        dos_print(fw, "Current date is %s ", weekdays[dos_weekday(fw)]);
+        dos_print(fw, "Current date is %s ", weekdays[now.weekday]);
         shell_print_date(fw, now.year, now.month, now.day);
         dos_new_line(fw);
         ask_for(fw, "date", set_date);

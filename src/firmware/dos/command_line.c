@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { EXTENSION_LENGTH = TTYMSX_NAME_LENGTH - TTYMSX_STEM_LENGTH, TOO_LARGE = 100000 };
+enum { TOO_LARGE = 100000 };
 
 static bool is_separator(uint8_t character)
 {
@@ -24,7 +24,7 @@ bool command_line_ended(CommandLine *line)
 
 bool command_line_accept(CommandLine *line, uint8_t capital)
 {
-    if (command_line_ended(line) || dos_capital(*line->next) != capital)
+    if (command_line_ended(line) || to_capital(*line->next) != capital)
         return false;
     line->next++;
     return true;
@@ -43,7 +43,7 @@ bool command_line_number(CommandLine *line, unsigned *number)
 {
     command_line_ended(line);
     const uint8_t *start = line->next;
-    for (*number = 0; line->next < line->end && *line->next >= '0' && *line->next <= '9'; line->next++)
+    for (*number = 0; line->next < line->end && is_digit(*line->next); line->next++)
         if (*number < TOO_LARGE)
             *number = *number * 10 + *line->next - '0';
     return line->next > start;
@@ -51,7 +51,7 @@ bool command_line_number(CommandLine *line, unsigned *number)
 
 uint8_t command_line_switch(CommandLine *line)
 {
-    return command_line_accept(line, '/') && line->next < line->end ? dos_capital(*line->next++) : 0;
+    return command_line_accept(line, '/') && line->next < line->end ? to_capital(*line->next++) : 0;
 }
 
 static void read_part(CommandLine *line, uint8_t *part, size_t room)
@@ -62,7 +62,7 @@ static void read_part(CommandLine *line, uint8_t *part, size_t room)
             memset(part + length, '?', room - length);
             length = room;
         } else if (length < room) {
-            part[length++] = dos_capital(*line->next);
+            part[length++] = to_capital(*line->next);
         }
     }
 }
@@ -71,14 +71,14 @@ FileSpec command_line_file(CommandLine *line)
 {
     FileSpec spec = {0};
     if (!command_line_ended(line) && line->end - line->next >= 2 && line->next[1] == ':') {
-        uint8_t letter = dos_capital(line->next[0]);
-        spec.drive = letter >= 'A' && letter <= 'Z' ? letter - 'A' + 1 : UINT8_MAX;
+        uint8_t letter = to_capital(line->next[0]);
+        spec.drive = is_capital(letter) ? letter - 'A' + 1 : UINT8_MAX;
         line->next += 2;
     }
     read_part(line, spec.name.bytes, TTYMSX_STEM_LENGTH);
     spec.has_dot = line->next < line->end && *line->next == '.';
     line->next += spec.has_dot;
-    read_part(line, spec.name.bytes + TTYMSX_STEM_LENGTH, EXTENSION_LENGTH);
+    read_part(line, spec.name.bytes + TTYMSX_STEM_LENGTH, SHORT_NAME_EXTENSION_LENGTH);
     return spec;
 }
 
@@ -92,5 +92,5 @@ void file_spec_widen(FileSpec *spec)
     if (spec->name.bytes[0] == ' ')
         memset(spec->name.bytes, '?', TTYMSX_STEM_LENGTH);
     if (!spec->has_dot)
-        memset(spec->name.bytes + TTYMSX_STEM_LENGTH, '?', EXTENSION_LENGTH);
+        memset(spec->name.bytes + TTYMSX_STEM_LENGTH, '?', SHORT_NAME_EXTENSION_LENGTH);
 }

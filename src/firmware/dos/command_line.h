@@ -18,11 +18,6 @@ typedef struct {
     bool has_dot;
 } FileSpec;
 
-static inline uint8_t dos_capital(uint8_t character)
-{
-    return character >= 'a' && character <= 'z' ? character - 'a' + 'A' : character;
-}
-
 /* These first pass any blanks, commas, semicolons and equals signs. */
 bool command_line_ended(CommandLine *line);
 bool command_line_accept(CommandLine *line, uint8_t capital);

@@ -12,7 +12,7 @@
 #include "firmware/dos/command_line.h"
 #include "firmware/dos/memory.h"
 
-enum { KEY_ECHO_OFF = 0x0E, KEY_ECHO_ON = 0x10, KEY_PAUSE = 0x13, TAB_WIDTH = 8, LONGEST_MESSAGE = 160 };
+enum { KEY_ECHO_OFF = 0x0E, KEY_ECHO_ON = 0x10, KEY_PAUSE = 0x13, LONGEST_MESSAGE = 160 };
 
 void dos_put_raw(Firmware *fw, uint8_t character)
 {
@@ -50,7 +50,7 @@ void dos_put(Firmware *fw, uint8_t character)
         put_counted(fw, character);
         return;
     }
-    for (int blanks = TAB_WIDTH - fw_peek(fw, DOS_COLUMN) % TAB_WIDTH; blanks > 0; blanks--)
+    for (int blanks = CONSOLE_TAB_STOP - fw_peek(fw, DOS_COLUMN) % CONSOLE_TAB_STOP; blanks > 0; blanks--)
         put_counted(fw, ' ');
 }
 
@@ -82,12 +82,6 @@ void dos_fresh_line(Firmware *fw)
 static bool break_is_pressed(Firmware *fw)
 {
     return fw_peek(fw, INTFLG) == INTFLG_BREAK;
-}
-
-/* Looks in the key buffer without the host's taking it for a poll. */
-static bool key_is_buffered(Firmware *fw)
-{
-    return fw_peek16(fw, GETPNT) != fw_peek16(fw, PUTPNT);
 }
 
 bool dos_has_key(Firmware *fw)
@@ -166,7 +160,8 @@ uint8_t dos_key(Firmware *fw, uint16_t restart)
 
 void dos_check_keys(Firmware *fw)
 {
-    if (break_is_pressed(fw) || (key_is_buffered(fw) && is_control_key(fw_peek(fw, fw_peek16(fw, GETPNT)))))
+    if (break_is_pressed(fw) ||
+        (!keyboard_is_empty(fw) && is_control_key(fw_peek(fw, fw_peek16(fw, GETPNT)))))
         obey_control_key(fw, dos_key_raw(fw, DOS_NESTED));
 }
 
@@ -176,7 +171,7 @@ char dos_ask(Firmware *fw, const char *question, const char *choices)
     char answer;
     do {
         uint8_t key = dos_key(fw, DOS_NESTED);
-        answer = key == DOS_END_MARK ? choices[0] : (char)dos_capital(key);
+        answer = key == CHAR_END_MARK ? choices[0] : (char)to_capital(key);
     } while (answer == '\0' || !strchr(choices, answer));
     dos_print(fw, "%c\n", answer);
     return answer;

@@ -4,8 +4,6 @@
 
 #include "firmware/firmware.h"
 
-enum { DOS_END_MARK = 0x1A };
-
 /* Whoever waits for a key names the trap to run again when one comes, with BC, DE and HL as they are now.
  * The wait then leaves C, and a state can be saved during it. With this value it nests instead. */
 enum { DOS_NESTED = 0 };

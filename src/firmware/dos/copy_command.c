@@ -98,7 +98,7 @@ static void append(Copy *copy, const DriveFile *source, bool text)
         else
             shell_check(fw, drive_read(fw, source, offset, bytes, &count));
         fw_charge(fw, count * COST_DISK_BYTE);
-        const uint8_t *mark = text ? memchr(bytes, DOS_END_MARK, count) : NULL;
+        const uint8_t *mark = text ? memchr(bytes, CHAR_END_MARK, count) : NULL;
         if (count == 0 || !put(copy, bytes, mark ? (size_t)(mark - bytes) : count) || mark)
             return;
     }
@@ -120,7 +120,7 @@ static void open_target(Copy *copy, const DriveFile *first_source)
 
 static void close_target(Copy *copy)
 {
-    static const uint8_t end_mark = DOS_END_MARK;
+    static const uint8_t end_mark = CHAR_END_MARK;
     if (is_text(copy, &copy->target))
         put(copy, &end_mark, 1);
     if (copy->device == DOS_NO_DEVICE) {

@@ -48,7 +48,7 @@ static size_t read_console(Firmware *fw, uint8_t *bytes, size_t room)
     uint16_t end = DOS_CONSOLE_LINE + LINE_TEXT + fw_peek(fw, DOS_CONSOLE_LINE + LINE_LENGTH) + LINE_END_SIZE;
     uint8_t left = fw_peek(fw, DOS_CONSOLE_LEFT);
     size_t count = 0;
-    for (; count < room && left > 0 && fw_peek(fw, end - left) != DOS_END_MARK; left--)
+    for (; count < room && left > 0 && fw_peek(fw, end - left) != CHAR_END_MARK; left--)
         bytes[count++] = fw_peek(fw, end - left);
     fw_poke(fw, DOS_CONSOLE_LEFT, count > 0 ? left : 0);
     return count;
@@ -59,7 +59,7 @@ size_t dos_device_read(Firmware *fw, DosDevice device, uint8_t *bytes, size_t ro
     if (device == DOS_CON)
         return read_console(fw, bytes, room);
     size_t count = 0;
-    while (device == DOS_AUX && count < room && (bytes[count] = dos_auxiliary_read(fw)) != DOS_END_MARK)
+    while (device == DOS_AUX && count < room && (bytes[count] = dos_auxiliary_read(fw)) != CHAR_END_MARK)
         count++;
     return count;
 }
@@ -67,7 +67,7 @@ size_t dos_device_read(Firmware *fw, DosDevice device, uint8_t *bytes, size_t ro
 bool dos_device_write(Firmware *fw, DosDevice device, const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (bytes[i] == DOS_END_MARK)
+        if (bytes[i] == CHAR_END_MARK)
             return false;
         if (device == DOS_CON)
             dos_put(fw, bytes[i]);

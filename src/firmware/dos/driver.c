@@ -144,7 +144,7 @@ void dos_format(Firmware *fw)
     bool two_drives = drive_exists(fw, 1);
     char letter = two_drives ? dos_ask(fw, "Drive name? (A,B) ", "AB") : dos_ask(fw, "Drive name? (A) ", "A");
     dos_print(fw, "Strike a key when ready ");
-    bool ready = dos_key(fw, DOS_NESTED) != DOS_END_MARK;
+    bool ready = dos_key(fw, DOS_NESTED) != CHAR_END_MARK;
     dos_new_line(fw);
     if (ready)
         dos_print(fw, "Format %s\n",

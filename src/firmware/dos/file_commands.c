@@ -40,7 +40,7 @@ static void print_details(Firmware *fw, const TtymsxFileInfo *info, unsigned wid
     if (date == 0 || width < COLUMNS_TO_DATE)
         return;
     dos_put(fw, ' ');
-    shell_print_date(fw, (DOS_FIRST_YEAR + (date >> 9)) % 100, date >> 5 & 0x0F, date & 0x1F);
+    shell_print_date(fw, (CLOCK_FIRST_YEAR + (date >> 9)) % 100, date >> 5 & 0x0F, date & 0x1F);
     if (width >= COLUMNS_TO_TIME)
         dos_print(fw, " %2u:%02u%c", (hour + 11) % 12 + 1, minute, hour < 12 ? 'a' : 'p');
 }
@@ -107,7 +107,7 @@ void command_type(Firmware *fw, CommandLine *arguments)
     for (uint32_t offset = 0; count == sizeof bytes; offset += sizeof bytes) {
         shell_check(fw, drive_read(fw, &file, offset, bytes, &count));
         for (size_t i = 0; i < count; previous = bytes[i++]) {
-            if (bytes[i] == DOS_END_MARK)
+            if (bytes[i] == CHAR_END_MARK)
                 return;
             if (bytes[i] == '\n' && previous != '\r') /* written on the host */
                 dos_put(fw, '\r');

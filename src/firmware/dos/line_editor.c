@@ -5,8 +5,9 @@
 #include "firmware/bios/console.h"
 #include "firmware/dos/console.h"
 #include "firmware/dos/memory.h"
+#include "formats/charset.h"
 
-enum { KEY_VOID = 0x15, CONTROL_LETTER_OFFSET = '@' };
+enum { CONTROL_LETTER_OFFSET = '@' };
 
 enum {
     EDIT_FLAGS = DOS_LINE_STATE,
@@ -35,7 +36,7 @@ static void toggle_flags(Firmware *fw, uint8_t flags)
 
 static bool shows_as_letter(uint8_t character)
 {
-    return character < ' ' && character != CHAR_TAB && character != CHAR_GRAPHIC_HEADER;
+    return character < ' ' && character != CHAR_TAB && character != CHARSET_GRAPHIC_PREFIX;
 }
 
 static void echo(Firmware *fw, uint8_t character)
@@ -61,8 +62,8 @@ static uint8_t column_after(Firmware *fw, unsigned length)
     for (unsigned i = 0; i < length; i++) {
         uint8_t character = fw_peek(fw, (uint16_t)(BUF + i));
         if (character == CHAR_TAB)
-            column = (column | 7) + 1;
-        else if (character != CHAR_GRAPHIC_HEADER)
+            column += CONSOLE_TAB_STOP - column % CONSOLE_TAB_STOP;
+        else if (character != CHARSET_GRAPHIC_PREFIX)
             column += shows_as_letter(character) ? 2 : 1;
     }
     return (uint8_t)column;
@@ -70,7 +71,7 @@ static uint8_t column_after(Firmware *fw, unsigned length)
 
 static void cut_to(Firmware *fw, unsigned length)
 {
-    if (length > 0 && fw_peek(fw, (uint16_t)(BUF + length - 1)) == CHAR_GRAPHIC_HEADER)
+    if (length > 0 && fw_peek(fw, (uint16_t)(BUF + length - 1)) == CHARSET_GRAPHIC_PREFIX)
         length--;
     uint8_t columns = column_after(fw, fw_peek(fw, EDIT_LENGTH)) - column_after(fw, length);
     for (; columns > 0; columns--)
@@ -175,7 +176,7 @@ static void obey(Editor *editor, uint8_t key)
         /* fall through */
     case CHAR_UP:
     case CHAR_ESCAPE:
-    case KEY_VOID:
+    case CHAR_ERASE_LINE:
         cut_to(fw, 0);
         begin_line(fw);
         break;
@@ -198,7 +199,7 @@ static bool take_key(Editor *editor, uint8_t key, EndMarkRule rule)
         skip_template(editor, distance_to(editor, key));
     } else if (key == CHAR_RETURN) {
         return true;
-    } else if (key != DOS_END_MARK) {
+    } else if (key != CHAR_END_MARK) {
         obey(editor, key);
     } else if (rule == END_MARK_ENDS_LINE) {
         append(editor, key);

@@ -46,7 +46,7 @@ static uint32_t read_records(SystemCall *call, Records records)
                        ? read_device(call->fw, device, bytes, wanted)
                        : read_file(call, (uint64_t)records.first * records.size, bytes, wanted);
     size_t padding = (records.size - count % records.size) % records.size;
-    memset(bytes + count, device != DOS_NO_DEVICE ? DOS_END_MARK : 0, padding);
+    memset(bytes + count, device != DOS_NO_DEVICE ? CHAR_END_MARK : 0, padding);
     fw_charge(call->fw, count * COST_DISK_BYTE);
     dos_store(call->fw, transfer_address(call), bytes, count + padding);
     return (uint32_t)((count + padding) / records.size);

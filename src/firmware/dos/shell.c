@@ -6,6 +6,7 @@
 #include "firmware/bios/console.h"
 #include "firmware/bios/screen.h"
 #include "firmware/bios/slots.h"
+#include "firmware/bios/window.h"
 #include "firmware/costs.h"
 #include "firmware/dos/batch.h"
 #include "firmware/dos/boot.h"
@@ -15,8 +16,6 @@
 #include "firmware/dos/memory.h"
 #include "firmware/dos/program.h"
 #include "formats/short_name.h"
-
-enum { WIDEST_SCREEN_1 = 32, WIDEST_MSX1 = 40, WIDEST_MSX2 = 80 };
 
 _Noreturn void shell_fail(Firmware *fw, const char *message)
 {
@@ -60,10 +59,9 @@ static void command_format(Firmware *fw, CommandLine *arguments)
 static void command_mode(Firmware *fw, CommandLine *arguments)
 {
     unsigned width;
-    if (!command_line_number(arguments, &width) || width < 1 ||
-        width > (fw->msx2 ? WIDEST_MSX2 : WIDEST_MSX1))
+    if (!command_line_number(arguments, &width) || width < 1 || width > window_widest(fw, 0))
         shell_fail(fw, "Invalid parameter");
-    unsigned mode = width <= WIDEST_SCREEN_1;
+    unsigned mode = width <= window_widest(fw, 1);
     dos_select_bios(fw, SLOT_PAGE_0);
     if (fw_peek(fw, SCRMOD) != mode)
         screen_set_mode(fw, mode);
@@ -129,7 +127,7 @@ static ShellCommand *built_in_command(const FileSpec *spec)
 static bool find_command(Firmware *fw, FileSpec spec, const char *extension, DriveFile *file)
 {
     uint8_t *given = spec.name.bytes + TTYMSX_STEM_LENGTH;
-    size_t length = TTYMSX_NAME_LENGTH - TTYMSX_STEM_LENGTH;
+    size_t length = SHORT_NAME_EXTENSION_LENGTH;
     if (given[0] != ' ' && memcmp(given, extension, length) != 0)
         return false;
     memcpy(given, extension, length);

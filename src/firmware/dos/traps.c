@@ -48,7 +48,7 @@ FirmwareRoutine *dos_routine_at(const Firmware *fw, uint16_t address)
 void dos_start_up(Firmware *fw)
 {
     static const uint8_t read_slots[] = {OPCODE_IN_A, PORT_PPI_SLOTS, OPCODE_RET};
-    static const uint8_t read_nothing[] = {OPCODE_LD_A, DOS_END_MARK, OPCODE_RET};
+    static const uint8_t read_nothing[] = {OPCODE_LD_A, CHAR_END_MARK, OPCODE_RET};
     fw_fill(fw, TRAP_SYSTEM_CALL, Z80_TRAP_BYTE, TRAPS_SIZE);
     fw_fill(fw, DOS_HOOKS, OPCODE_RET, DOS_HOOKS_END - DOS_HOOKS);
     fw_write(fw, DOS_READ_SLOTS, read_slots, sizeof read_slots);

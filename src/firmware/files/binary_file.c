@@ -10,7 +10,7 @@ enum {
     HEADER_LAST = 2,
     HEADER_ENTRY = 4,
     HEADER_SIZE = 6,
-    PIECE_SIZE = 1024
+
 };
 
 typedef struct Range {
@@ -27,7 +27,7 @@ static Range make_range(bool in_vram, uint16_t first, uint16_t last)
 /* Pieces end at multiples of their size, so that none straddles the end of the 64K. */
 static size_t next_piece(const Range *range)
 {
-    size_t size = PIECE_SIZE - range->address % PIECE_SIZE;
+    size_t size = TRANSFER_PIECE - range->address % TRANSFER_PIECE;
     return size < range->left ? size : range->left;
 }
 
@@ -39,7 +39,7 @@ static void advance(Range *range, size_t count)
 
 static void load_range(Firmware *fw, Transfer *transfer, Range range)
 {
-    uint8_t piece[PIECE_SIZE];
+    uint8_t piece[TRANSFER_PIECE];
     for (size_t count; range.left > 0 && (count = transfer_read(fw, transfer, piece, next_piece(&range))) > 0;
          advance(&range, count)) {
         if (range.in_vram)
@@ -51,7 +51,7 @@ static void load_range(Firmware *fw, Transfer *transfer, Range range)
 
 static void save_range(Firmware *fw, Transfer *transfer, Range range)
 {
-    uint8_t piece[PIECE_SIZE];
+    uint8_t piece[TRANSFER_PIECE];
     for (size_t count; (count = next_piece(&range)) > 0; advance(&range, count)) {
         if (range.in_vram)
             vram_read_block(fw, vram_in_active_page(fw, range.address), piece, count);

@@ -168,9 +168,9 @@ int channel_get(Firmware *fw, uint16_t block)
     int code = has_flag(fw, block, FLAG_PUSHED_BACK) ? fw_peek(fw, block + BLOCK_PUSHED_BACK)
                                                      : device->get(fw, block);
     set_flag(fw, block, FLAG_PUSHED_BACK, false);
-    if (code != FILE_END_MARK || has_flag(fw, block, FLAG_BINARY))
+    if (code != CHAR_END_MARK || has_flag(fw, block, FLAG_BINARY))
         return code;
-    channel_push_back(fw, block, FILE_END_MARK);
+    channel_push_back(fw, block, CHAR_END_MARK);
     return FILE_END;
 }
 

@@ -12,7 +12,6 @@ enum {
     BLOCK_MODE = 0,
     BLOCK_PUSHED_BACK = 3,
     BLOCK_DEVICE = 4,
-    BLOCK_POSITION = 6,
     BLOCK_FLAGS = 7,
     BLOCK_COLUMN = 8,
     BLOCK_BUFFER = 9,
@@ -41,7 +40,7 @@ enum {
     DEVICE_CAS = 0xFF,
 };
 
-enum { FILE_END = -1, FILE_END_MARK = 0x1A, FILE_NAME_TEXT = 32 };
+enum { FILE_END = -1, FILE_NAME_TEXT = 32 };
 
 typedef enum FileMode {
     FILE_CLOSED = 0,

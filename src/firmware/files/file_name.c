@@ -30,8 +30,8 @@ static uint8_t find_device(Firmware *fw, const uint8_t *text, size_t length)
     if (length == 0 || length >= sizeof name)
         basic_error(fw, ERR_BAD_FILE_NAME);
     for (size_t i = 0; i < length; i++)
-        name[i] = (char)short_name_capital(text[i]);
-    if (fw->has_disk && length == 1 && name[0] >= 'A' && name[0] <= 'Z') {
+        name[i] = (char)to_capital(text[i]);
+    if (fw->has_disk && length == 1 && is_capital(name[0])) {
         if (!drive_exists(fw, (unsigned)(name[0] - 'A')))
             basic_error(fw, ERR_BAD_DRIVE_NAME);
         return (uint8_t)(name[0] - 'A' + 1);

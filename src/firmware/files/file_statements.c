@@ -31,8 +31,7 @@ void stmt_open(Firmware *fw)
 {
     FileRequest request = {.name = file_name_evaluate(fw)};
     request.mode = read_mode(fw);
-    basic_expect(fw, 'A');
-    basic_expect(fw, 'S');
+    basic_expect_word(fw, "AS");
     basic_accept(fw, '#');
     uint8_t number = basic_eval_byte(fw);
     if (number == 0)

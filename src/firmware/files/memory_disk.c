@@ -1,7 +1,6 @@
 /* MEM:, the RAM disk of BASIC 2.0. Its files are kept outside the guest's RAM, in order of creation. */
 #include "firmware/files/memory_disk.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "firmware/basic/basic.h"
@@ -186,9 +185,7 @@ const FileDevice memory_device = {
 
 static void print_room(Firmware *fw, size_t units, const char *what)
 {
-    char text[48];
-    snprintf(text, sizeof text, " %zu bytes %s\r\n", units * UNIT, what);
-    console_out_text(fw, text);
+    console_out_format(fw, " %zu bytes %s\r\n", units * UNIT, what);
 }
 
 void call_memini(Firmware *fw)
@@ -259,8 +256,7 @@ void call_mname(Firmware *fw)
 {
     basic_expect(fw, '(');
     TtymsxName old_name = evaluate_name(fw);
-    basic_expect(fw, 'A');
-    basic_expect(fw, 'S');
+    basic_expect_word(fw, "AS");
     TtymsxName new_name = evaluate_name(fw);
     basic_expect(fw, ')');
     MemoryFile *file = find_closed(fw, &old_name);

@@ -3,13 +3,14 @@
 
 #include "firmware/basic/program.h"
 #include "firmware/basic/statements.h"
+#include "firmware/bios/region.h"
 #include "firmware/disk/disk_file.h"
 #include "firmware/files/channel.h"
 #include "firmware/files/transfer.h"
 #include "formats/listing.h"
 #include "formats/text_decoder.h"
 
-enum { PIECE_SIZE = 1024, PROGRAM_END_SIZE = 3 };
+enum { PROGRAM_END_SIZE = 3 };
 
 /* ---- Text, which is entered as if typed ---- */
 
@@ -26,7 +27,7 @@ typedef struct Typist {
 static void blank_after_number(uint8_t *line, size_t length)
 {
     size_t at = 0;
-    while (at < length && line[at] >= '0' && line[at] <= '9')
+    while (at < length && is_digit(line[at]))
         at++;
     if (at < length && line[at] == '\t')
         line[at] = ' ';
@@ -50,7 +51,7 @@ static void enter_line(Firmware *fw, Typist *typist)
 static void type_text(Firmware *fw, Typist *typist, const uint8_t *text, size_t size)
 {
     for (size_t i = 0; i < size && !typist->ended; typist->previous = text[i++]) {
-        if (text[i] == FILE_END_MARK)
+        if (text[i] == CHAR_END_MARK)
             typist->ended = true;
         else if (text[i] == '\r' || (text[i] == '\n' && typist->line_feed_ends_lines))
             enter_line(fw, typist);
@@ -73,7 +74,7 @@ static void type_from_channel(Firmware *fw, uint16_t block)
 /* Whether a file is UTF-16, or UTF-8 that is more than ASCII. */
 static bool is_unicode(Firmware *fw, Transfer transfer)
 {
-    uint8_t piece[PIECE_SIZE];
+    uint8_t piece[TRANSFER_PIECE];
     bool beyond_ascii = false;
     for (size_t size; transfer.moved < LISTING_MAX_SIZE &&
                       (size = transfer_read(fw, &transfer, piece, sizeof piece)) > 0;) {
@@ -87,7 +88,7 @@ static bool is_unicode(Firmware *fw, Transfer transfer)
                 transfer.moved -= (uint32_t)(size - at);
                 break;
             }
-            if (length <= 0 || character == FILE_END_MARK)
+            if (length <= 0 || character == CHAR_END_MARK)
                 return length > 0 && beyond_ascii;
             beyond_ascii |= length > 1;
             at += (size_t)length;
@@ -101,12 +102,11 @@ static void type_from_disk(Firmware *fw, Transfer *transfer)
     Typist typist = {.line_feed_ends_lines = disk_file_lacks_cr(fw, &transfer->file)};
     bool unicode = is_unicode(fw, *transfer);
     TextDecoder decoder;
-    text_decoder_init(&decoder,
-                      fw->config->region == TTYMSX_REGION_JP ? CHARSET_JAPANESE : CHARSET_INTERNATIONAL,
+    text_decoder_init(&decoder, region_is_japanese(fw) ? CHARSET_JAPANESE : CHARSET_INTERNATIONAL,
                       fw->machine->host.warning, fw->machine->host.context);
     size_t size;
     do {
-        uint8_t piece[PIECE_SIZE], decoded[TEXT_DECODER_ROOM(PIECE_SIZE)];
+        uint8_t piece[TRANSFER_PIECE], decoded[TEXT_DECODER_ROOM(TRANSFER_PIECE)];
         size = transfer_read(fw, transfer, piece, sizeof piece);
         if (unicode)
             type_text(fw, &typist, decoded, text_decoder_feed(&decoder, piece, size, decoded));
@@ -146,7 +146,7 @@ static bool is_tokenized(Firmware *fw, Transfer transfer)
 
 static void load_tokens(Firmware *fw, Transfer *transfer)
 {
-    uint8_t piece[PIECE_SIZE];
+    uint8_t piece[TRANSFER_PIECE];
     uint16_t end = fw_peek16(fw, TXTTAB);
     transfer_read(fw, transfer, piece, 1);
     for (size_t size; (size = transfer_read(fw, transfer, piece, sizeof piece)) > 0;)
@@ -265,8 +265,8 @@ static void save_tokens(Firmware *fw, const FileName *name)
     Transfer transfer = transfer_open(fw, name, FILE_OUTPUT);
     transfer_write(fw, &transfer, &(uint8_t){LISTING_TOKENIZED_MARK}, 1);
     size_t end = fw_peek16(fw, VARTAB);
-    for (size_t address = fw_peek16(fw, TXTTAB); address < end; address += PIECE_SIZE) {
-        uint8_t piece[PIECE_SIZE];
+    for (size_t address = fw_peek16(fw, TXTTAB); address < end; address += TRANSFER_PIECE) {
+        uint8_t piece[TRANSFER_PIECE];
         size_t size = end - address < sizeof piece ? end - address : sizeof piece;
         fw_read(fw, (uint16_t)address, piece, size);
         transfer_write(fw, &transfer, piece, size);

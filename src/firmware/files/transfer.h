@@ -6,6 +6,8 @@
 
 #include "firmware/files/device.h"
 
+enum { TRANSFER_PIECE = 1024 };
+
 typedef struct Transfer {
     bool on_disk;
     DriveFile file;

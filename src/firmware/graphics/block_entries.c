@@ -1,19 +1,10 @@
 /* The SUB-ROM's bit block transfer: COPY for machine code, with its arguments in a block at HL. */
 #include "firmware/basic/basic.h"
+#include "firmware/bios/install.h"
 #include "firmware/costs.h"
 #include "firmware/files/channel.h"
 #include "firmware/graphics/entries.h"
 #include "firmware/graphics/picture.h"
-
-enum {
-    SUB_BLTVV = 0x0191,
-    SUB_BLTVM = 0x0195,
-    SUB_BLTMV = 0x0199,
-    SUB_BLTVD = 0x019D,
-    SUB_BLTDV = 0x01A1,
-    SUB_BLTMD = 0x01A5,
-    SUB_BLTDM = 0x01A9
-};
 
 /* The block has the layout of the VDP's R#32-R#46. Source and target each hold a point, a range of
  * addresses, or the address of a picture or of a file's name. */
@@ -29,24 +20,24 @@ typedef struct {
     Canvas canvas;
     WordPair source, target, size;
     uint8_t direction, operation;
-} Transfer;
+} BlockTransfer;
 
 static WordPair pair_at(Firmware *fw, uint16_t address)
 {
     return (WordPair){fw_peek16(fw, address), fw_peek16(fw, address + 2)};
 }
 
-static Transfer begin_transfer(Firmware *fw)
+static BlockTransfer begin_transfer(Firmware *fw)
 {
     uint16_t block = fw->cpu->hl;
     fw_enable_interrupts(fw);
     fw_charge(fw, COST_BLOCK_TRANSFER);
-    return (Transfer){.canvas = canvas_open(fw),
-                      .source = pair_at(fw, block + FIELD_SOURCE),
-                      .target = pair_at(fw, block + FIELD_TARGET),
-                      .size = pair_at(fw, block + FIELD_SIZE),
-                      .direction = fw_peek(fw, block + FIELD_DIRECTION),
-                      .operation = fw_peek(fw, block + FIELD_OPERATION)};
+    return (BlockTransfer){.canvas = canvas_open(fw),
+                           .source = pair_at(fw, block + FIELD_SOURCE),
+                           .target = pair_at(fw, block + FIELD_TARGET),
+                           .size = pair_at(fw, block + FIELD_SIZE),
+                           .direction = fw_peek(fw, block + FIELD_DIRECTION),
+                           .operation = fw_peek(fw, block + FIELD_OPERATION)};
 }
 
 static Point as_point(WordPair pair)
@@ -60,7 +51,7 @@ static uint32_t range_length(WordPair range)
 }
 
 /* As for the VDP, a size of 0 is the largest. */
-static Area source_area(const Transfer *transfer)
+static Area source_area(const BlockTransfer *transfer)
 {
     return (Area){as_point(transfer->source), ((transfer->size.first + X_MASK) & X_MASK) + 1,
                   ((transfer->size.second + Y_MASK) & Y_MASK) + 1, transfer->direction};
@@ -77,14 +68,14 @@ static FileName name_at(Firmware *fw, uint16_t address)
     return name;
 }
 
-static void draw_picture(const Transfer *transfer, PictureStore store)
+static void draw_picture(const BlockTransfer *transfer, PictureStore store)
 {
     bool drawn = picture_draw(&transfer->canvas, store, as_point(transfer->target), transfer->direction,
                               transfer->operation);
     fw_set_flags(transfer->canvas.fw, Z80_CARRY, !drawn);
 }
 
-static void save_picture(const Transfer *transfer, PictureStore store)
+static void save_picture(const BlockTransfer *transfer, PictureStore store)
 {
     picture_save(&transfer->canvas, source_area(transfer), store);
     fw_set_flags(transfer->canvas.fw, Z80_CARRY, false);
@@ -92,40 +83,40 @@ static void save_picture(const Transfer *transfer, PictureStore store)
 
 static void bltvv(Firmware *fw)
 {
-    Transfer transfer = begin_transfer(fw);
+    BlockTransfer transfer = begin_transfer(fw);
     engine_copy(fw, source_area(&transfer), as_point(transfer.target), transfer.operation);
     fw_set_flags(fw, Z80_CARRY, false);
 }
 
 static void bltvm(Firmware *fw)
 {
-    Transfer transfer = begin_transfer(fw);
+    BlockTransfer transfer = begin_transfer(fw);
     draw_picture(&transfer, (PictureStore){.address = transfer.source.first});
 }
 
 static void bltmv(Firmware *fw)
 {
-    Transfer transfer = begin_transfer(fw);
+    BlockTransfer transfer = begin_transfer(fw);
     save_picture(&transfer, (PictureStore){.address = transfer.target.first});
 }
 
 static void bltvd(Firmware *fw)
 {
-    Transfer transfer = begin_transfer(fw);
+    BlockTransfer transfer = begin_transfer(fw);
     FileName name = name_at(fw, transfer.source.first);
     draw_picture(&transfer, (PictureStore){.name = &name});
 }
 
 static void bltdv(Firmware *fw)
 {
-    Transfer transfer = begin_transfer(fw);
+    BlockTransfer transfer = begin_transfer(fw);
     FileName name = name_at(fw, transfer.target.first);
     save_picture(&transfer, (PictureStore){.name = &name});
 }
 
 static void bltmd(Firmware *fw)
 {
-    Transfer transfer = begin_transfer(fw);
+    BlockTransfer transfer = begin_transfer(fw);
     FileName name = name_at(fw, transfer.source.first);
     picture_load_bytes(fw, &name, transfer.target.first, range_length(transfer.target));
     fw_set_flags(fw, Z80_CARRY, false);
@@ -133,7 +124,7 @@ static void bltmd(Firmware *fw)
 
 static void bltdm(Firmware *fw)
 {
-    Transfer transfer = begin_transfer(fw);
+    BlockTransfer transfer = begin_transfer(fw);
     FileName name = name_at(fw, transfer.target.first);
     picture_save_bytes(fw, &name, transfer.source.first, range_length(transfer.source));
     fw_set_flags(fw, Z80_CARRY, false);
@@ -141,11 +132,11 @@ static void bltdm(Firmware *fw)
 
 void block_entries_install(Firmware *fw)
 {
-    fw_bind_jump(fw, ROM_SUB, SUB_BLTVV, bltvv);
-    fw_bind_jump(fw, ROM_SUB, SUB_BLTVM, bltvm);
-    fw_bind_jump(fw, ROM_SUB, SUB_BLTMV, bltmv);
-    fw_bind_jump(fw, ROM_SUB, SUB_BLTVD, bltvd);
-    fw_bind_jump(fw, ROM_SUB, SUB_BLTDV, bltdv);
-    fw_bind_jump(fw, ROM_SUB, SUB_BLTMD, bltmd);
-    fw_bind_jump(fw, ROM_SUB, SUB_BLTDM, bltdm);
+    static const BiosEntry entries[] = {
+        {NO_ENTRY, SUB_BLTVV, bltvv}, {NO_ENTRY, SUB_BLTVM, bltvm},
+        {NO_ENTRY, SUB_BLTMV, bltmv}, {NO_ENTRY, SUB_BLTVD, bltvd},
+        {NO_ENTRY, SUB_BLTDV, bltdv}, {NO_ENTRY, SUB_BLTMD, bltmd},
+        {NO_ENTRY, SUB_BLTDM, bltdm}, {0},
+    };
+    bios_bind(fw, entries);
 }

@@ -1,4 +1,5 @@
 /* The ROM entries that move, read and colour the current cell. Both ROMs have them, for every mode. */
+#include "firmware/bios/install.h"
 #include "firmware/bios/vram.h"
 #include "firmware/costs.h"
 #include "firmware/graphics/arguments.h"
@@ -186,25 +187,19 @@ static void scanl(Firmware *fw)
     canvas_set_cursor(&canvas, cell);
 }
 
-enum { ABSENT = 0 };
-
-static const struct {
-    uint16_t main, sub;
-    FirmwareRoutine *routine;
-} entries[] = {
-    {0x00FC, 0x00A5, rightc}, {0x00FF, 0x00AD, leftc},  {0x0102, 0x00BD, upc},    {0x0105, 0x00B9, tupc},
-    {0x0108, 0x00B5, downc},  {0x010B, 0x00B1, tdownc}, {0x010E, 0x008D, scalxy}, {0x0111, 0x0091, mapxyc},
-    {0x0114, ABSENT, fetchc}, {0x0117, ABSENT, storec}, {0x011A, 0x0099, setatr}, {0x011D, 0x0095, readc},
-    {0x0120, 0x009D, setc},   {0x0123, ABSENT, nsetcx}, {0x0129, ABSENT, pntini}, {0x012C, 0x00C1, scanr},
-    {0x012F, 0x00C5, scanl},  {ABSENT, 0x00A1, tright}, {ABSENT, 0x00A9, tleftc},
-};
-
 void cell_entries_install(Firmware *fw)
 {
-    for (size_t i = 0; i < sizeof entries / sizeof *entries; i++) {
-        if (entries[i].main != ABSENT)
-            fw_bind_jump(fw, ROM_MAIN, entries[i].main, entries[i].routine);
-        if (entries[i].sub != ABSENT && fw->msx2)
-            fw_bind_jump(fw, ROM_SUB, entries[i].sub, entries[i].routine);
-    }
+    static const BiosEntry entries[] = {
+        {BIOS_RIGHTC, SUB_RIGHTC, rightc}, {BIOS_LEFTC, SUB_LEFTC, leftc},
+        {BIOS_UPC, SUB_UPC, upc},          {BIOS_TUPC, SUB_TUPC, tupc},
+        {BIOS_DOWNC, SUB_DOWNC, downc},    {BIOS_TDOWNC, SUB_TDOWNC, tdownc},
+        {BIOS_SCALXY, SUB_SCALXY, scalxy}, {BIOS_MAPXYC, SUB_MAPXYC, mapxyc},
+        {BIOS_FETCHC, NO_ENTRY, fetchc},   {BIOS_STOREC, NO_ENTRY, storec},
+        {BIOS_SETATR, SUB_SETATR, setatr}, {BIOS_READC, SUB_READC, readc},
+        {BIOS_SETC, SUB_SETC, setc},       {BIOS_NSETCX, NO_ENTRY, nsetcx},
+        {BIOS_PNTINI, NO_ENTRY, pntini},   {BIOS_SCANR, SUB_SCANR, scanr},
+        {BIOS_SCANL, SUB_SCANL, scanl},    {NO_ENTRY, SUB_TRIGHT, tright},
+        {NO_ENTRY, SUB_TLEFTC, tleftc},    {0},
+    };
+    bios_bind(fw, entries);
 }

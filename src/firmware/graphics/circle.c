@@ -39,7 +39,7 @@ static ArcEnd argument_angle(Firmware *fw, int eighth, uint16_t default_count)
     Bcd turns = bcd_multiply(bcd_abs(angle), turns_in_radian, &status);
     basic_check(fw, status);
     turns.bits &= single_precision_bits;
-    basic_require(fw, bcd_compare(turns, bcd_from_integer(1)) <= 0);
+    basic_require(fw, bcd_compare(turns, BCD_ONE) <= 0);
     Bcd count = bcd_multiply(turns, bcd_from_integer((int64_t)EIGHTHS * eighth), &status);
     return (ArcEnd){(uint16_t)bcd_to_long(count), bcd_is_negative(angle)};
 }
@@ -65,7 +65,7 @@ static void read_aspect(Firmware *fw, Circle *circle)
     Bcd ratio = basic_eval_real(fw), round = bcd_from_integer(ROUND_ASPECT);
     basic_require(fw, bcd_sign(ratio) > 0);
     MathStatus status = MATH_OK;
-    circle->tall = bcd_compare(ratio, bcd_from_integer(1)) > 0;
+    circle->tall = bcd_compare(ratio, BCD_ONE) > 0;
     circle->aspect = (int)bcd_to_long(circle->tall ? bcd_divide(round, ratio, &status)
                                                    : bcd_multiply(round, ratio, &status));
     basic_check(fw, status);

@@ -5,7 +5,6 @@
 #include "firmware/bios/screen.h"
 #include "firmware/costs.h"
 #include "firmware/graphics/arguments.h"
-#include "firmware/graphics/sprites.h"
 
 enum { LAST_LEVEL = 7, FIRST_COLOUR_PAIR = 16 };
 

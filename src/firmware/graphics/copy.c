@@ -13,7 +13,7 @@ enum { LAST_DIRECTION = 3, DIRECTION_SHIFT = 2 };
 
 static bool is_name_character(uint8_t code)
 {
-    return (code >= 'A' && code <= 'Z') || (code >= '0' && code <= '9') || code == ' ';
+    return is_capital(code) || is_digit(code) || code == ' ';
 }
 
 /* A numeric variable's name is an array's. Anything else must be a file's name. */

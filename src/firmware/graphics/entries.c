@@ -1,19 +1,10 @@
 /* The ROM entries that draw whole figures and characters. */
 #include "firmware/graphics/entries.h"
 
+#include "firmware/bios/install.h"
 #include "firmware/graphics/arguments.h"
 #include "firmware/graphics/lettering.h"
 #include "firmware/graphics/lines.h"
-
-enum {
-    BIOS_GRPPRT = 0x008D,
-    BIOS_GTASPC = 0x0126,
-    SUB_DOGRPH = 0x0085,
-    SUB_GRPPRT = 0x0089,
-    SUB_NVBXLN = 0x00C9,
-    SUB_NVBXFL = 0x00CD,
-    SUB_KNJPRT = 0x01BD
-};
 
 static void grpprt(Firmware *fw)
 {
@@ -62,15 +53,16 @@ static void knjprt(Firmware *fw)
 
 void graphics_install(Firmware *fw)
 {
-    fw_bind_jump(fw, ROM_MAIN, BIOS_GRPPRT, grpprt);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_GTASPC, gtaspc);
+    static const BiosEntry entries[] = {
+        {BIOS_GRPPRT, SUB_GRPPRT, grpprt},
+        {BIOS_GTASPC, NO_ENTRY, gtaspc},
+        {NO_ENTRY, SUB_DOGRPH, dogrph},
+        {NO_ENTRY, SUB_NVBXLN, nvbxln},
+        {NO_ENTRY, SUB_NVBXFL, nvbxfl},
+        {NO_ENTRY, SUB_KNJPRT, knjprt},
+        {0},
+    };
+    bios_bind(fw, entries);
     cell_entries_install(fw);
-    if (!fw->msx2)
-        return;
-    fw_bind_jump(fw, ROM_SUB, SUB_DOGRPH, dogrph);
-    fw_bind_jump(fw, ROM_SUB, SUB_GRPPRT, grpprt);
-    fw_bind_jump(fw, ROM_SUB, SUB_NVBXLN, nvbxln);
-    fw_bind_jump(fw, ROM_SUB, SUB_NVBXFL, nvbxfl);
-    fw_bind_jump(fw, ROM_SUB, SUB_KNJPRT, knjprt);
     block_entries_install(fw);
 }

@@ -101,13 +101,6 @@ void graphics_print(Firmware *fw, uint8_t character)
     }
 }
 
-static void open_device(Firmware *fw, uint16_t block, const FileRequest *request)
-{
-    (void)fw;
-    (void)block;
-    (void)request;
-}
-
 static void put_on_device(Firmware *fw, uint16_t block, uint8_t byte)
 {
     (void)block;
@@ -115,8 +108,7 @@ static void put_on_device(Firmware *fw, uint16_t block, uint8_t byte)
     graphics_print(fw, byte);
 }
 
-const FileDevice graphic_device = {
-    .modes = FILE_OUTPUT | FILE_RANDOM, .open = open_device, .put = put_on_device};
+const FileDevice graphic_device = {.modes = FILE_OUTPUT | FILE_RANDOM, .put = put_on_device};
 
 /* Selects a character in the kanji ROM, and gives the port that its bytes then come from. */
 static uint8_t select_kanji(Firmware *fw, uint16_t code)

@@ -1,4 +1,5 @@
 /* The statements that set the display up: SCREEN, SET PAGE and SET VIDEO. */
+#include "firmware/basic/interpreter.h"
 #include "firmware/basic/statements.h"
 #include "firmware/bios/palette.h"
 #include "firmware/bios/screen.h"
@@ -48,10 +49,7 @@ static void select_interlace(Firmware *fw)
 
 void stmt_screen(Firmware *fw)
 {
-    fw->cpu->hl = fw->basic.text;
-    bool replaced = fw_hook(fw, H_SCRE);
-    fw->basic.text = fw->cpu->hl;
-    if (replaced)
+    if (text_hook(fw, H_SCRE))
         return;
     fw_charge(fw, COST_OTHER_STATEMENT);
     if (basic_peek(fw) != ',')
@@ -61,7 +59,7 @@ void stmt_screen(Firmware *fw)
     if (argument_follows(fw))
         fw_poke(fw, CLIKSW, basic_eval_byte(fw));
     if (argument_follows(fw))
-        cassette_set_speed(fw, basic_eval_range(fw, 1, 2));
+        cassette_set_speed(fw, basic_eval_range(fw, CASSETTE_SLOW, CASSETTE_FAST));
     if (argument_follows(fw))
         fw_poke(fw, NTMSXP, basic_eval_byte(fw));
     if (fw->msx2 && argument_follows(fw))

@@ -124,8 +124,7 @@ static void flood_from(const Canvas *canvas, Point start)
     for (int y = start.y; (y = next_row(&flood, y, &direction)) != NONE;) {
         for (int x; (x = next_seed(&flood, y)) != NONE;)
             try_seed(&flood, (Point){x, y}, false);
-        if (fw_peek(canvas->fw, INTFLG) != 0)
-            basic_check_stop(canvas->fw);
+        basic_check_stop(canvas->fw);
     }
 }
 

@@ -21,7 +21,7 @@ static Stream stream_open(Firmware *fw, PictureStore store, FileMode mode)
 {
     if (!store.name)
         return (Stream){.fw = fw, .place = store.address};
-    if (store.name->device > DEVICE_LAST_DRIVE)
+    if (!device_is_drive(store.name->device))
         basic_error(fw, ERR_BAD_FILE_NAME);
     return (Stream){.fw = fw, .is_file = true, .place = channel_open_own(fw, store.name, mode, true)};
 }

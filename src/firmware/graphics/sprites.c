@@ -1,5 +1,4 @@
 /* SPRITE$, PUT SPRITE and COLOR SPRITE. */
-#include "firmware/graphics/sprites.h"
 
 #include <string.h>
 

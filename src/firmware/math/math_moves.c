@@ -1,10 +1,9 @@
 /* The Math-Pack's entries that move numbers between DAC, ARG, memory, the stack and the registers. */
 #include "firmware/math/math_pack.h"
 
+#include "firmware/basic/value.h"
 #include "firmware/costs.h"
 #include "firmware/math/number.h"
-
-enum { DAC_INTEGER = DAC + 2 };
 
 /* Copies upwards, and leaves both registers past what was copied. */
 static void copy(Firmware *fw, uint16_t *to, uint16_t *from, unsigned count)
@@ -52,7 +51,7 @@ static unsigned value_size(Firmware *fw)
 
 static uint16_t value_in_dac(Firmware *fw)
 {
-    return value_size(fw) == NUMBER_INTEGER ? DAC_INTEGER : DAC;
+    return value_size(fw) == NUMBER_INTEGER ? DAC_WORD : DAC;
 }
 
 static uint16_t next_word(Firmware *fw)

@@ -17,8 +17,7 @@ static Value double_at(Firmware *fw, uint16_t address)
 static Value number_in_dac(Firmware *fw)
 {
     Value value = value_from_dac(fw);
-    if (value.type == TYPE_STRING)
-        basic_error(fw, ERR_TYPE_MISMATCH);
+    value_require_number(fw, value);
     return value;
 }
 

@@ -1,6 +1,8 @@
 /* Numbers to text and back. */
 #include "firmware/math/number_text.h"
 
+#include "formats/characters.h"
+
 enum {
     SMALLEST_PLAIN_EXPONENT = -1,
     HUGE_EXPONENT = 10000 /* where reading an exponent saturates */
@@ -71,13 +73,12 @@ typedef struct {
 /* The current character as a capital, or 0 at the end. */
 static uint8_t current(const Reader *reader)
 {
-    uint8_t c = reader->at < reader->size ? reader->text[reader->at] : 0;
-    return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
+    return reader->at < reader->size ? to_capital(reader->text[reader->at]) : 0;
 }
 
 static uint8_t skip_blanks(Reader *reader)
 {
-    while (current(reader) == ' ' || current(reader) == '\t' || current(reader) == '\n')
+    while (is_blank(current(reader)))
         reader->at++;
     return current(reader);
 }
@@ -98,7 +99,7 @@ static bool read_sign(Reader *reader)
 /* The value of a digit in a base up to 16; 16 for anything else. */
 static unsigned digit_value(uint8_t c)
 {
-    return c >= '0' && c <= '9' ? c - '0' : c >= 'A' && c <= 'F' ? c - 'A' + 10 : 16;
+    return is_digit(c) ? c - '0' : c >= 'A' && c <= 'F' ? c - 'A' + 10 : 16;
 }
 
 static Number read_word(Reader *reader, MathStatus *status)

@@ -4,11 +4,11 @@
 #include "firmware/bios/console.h"
 #include "firmware/bios/interrupt.h"
 #include "firmware/bios/keyboard.h"
+#include "firmware/costs.h"
 #include "firmware/serial/serial.h"
 
 enum { CLOCK_FACTOR = 16, LEAST_BAUD = 50, MOST_BAUD = 19200, SQUARE_WAVE_WORD = 0x36 };
 enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F, XON = 0x11, XOFF = 0x13, HIGH_BIT = 0x80 };
-enum { POLL_CYCLES = 200, BYTE_CYCLES = 300 };
 
 enum {
     WORK_TIMEOUT = RSTMP,
@@ -145,7 +145,7 @@ bool serial_open(Firmware *fw, uint16_t block, FileMode mode, uint8_t buffer_siz
 SerialResult serial_close(Firmware *fw)
 {
     bool ends_file = serial_is_open(fw) && fw_peek(fw, WORK_MODE) == FILE_OUTPUT;
-    SerialResult result = ends_file ? serial_put(fw, FILE_END_MARK) : SERIAL_DONE;
+    SerialResult result = ends_file ? serial_put(fw, CHAR_END_MARK) : SERIAL_DONE;
     chip_out(fw, SERIAL_LINES, UINT8_MAX);
     command(fw, SERIAL_RTS, false);
     fw_poke16(fw, WORK_BLOCK, 0);
@@ -212,7 +212,7 @@ void serial_take_interrupt(Firmware *fw)
 static bool wait_a_moment(Firmware *fw)
 {
     fw_enable_interrupts(fw);
-    fw_charge(fw, POLL_CYCLES);
+    fw_charge(fw, COST_SERIAL_POLL);
     if (!keyboard_break_held(fw))
         return true;
     set_bits(fw, WORK_EVENTS, EVENT_INTERRUPTED, true);
@@ -221,7 +221,7 @@ static bool wait_a_moment(Firmware *fw)
 
 bool serial_ends_file(Firmware *fw, uint8_t byte)
 {
-    return byte == FILE_END_MARK && fw_peek(fw, WORK_MODE) == FILE_INPUT;
+    return byte == CHAR_END_MARK && fw_peek(fw, WORK_MODE) == FILE_INPUT;
 }
 
 bool serial_at_end(Firmware *fw)
@@ -231,7 +231,7 @@ bool serial_at_end(Firmware *fw)
 
 SerialResult serial_get(Firmware *fw, uint8_t *byte)
 {
-    fw_charge(fw, BYTE_CYCLES);
+    fw_charge(fw, COST_SERIAL_BYTE);
     while (serial_waiting(fw) == 0)
         if (!wait_a_moment(fw))
             return SERIAL_INTERRUPTED;
@@ -273,7 +273,7 @@ SerialResult serial_put(Firmware *fw, uint8_t byte)
     bool dropped = byte == CHAR_LINE_FEED && fw_peek(fw, WORK_LAST_SENT) == CHAR_RETURN &&
                    has_option(fw, FORMAT_DROP_LF);
     bool high = byte & HIGH_BIT, was_high = fw_peek(fw, WORK_FLAGS) & FLAG_SENDING_HIGH;
-    fw_charge(fw, BYTE_CYCLES);
+    fw_charge(fw, COST_SERIAL_BYTE);
     fw_poke(fw, WORK_LAST_SENT, byte);
     if (dropped)
         return SERIAL_DONE;

@@ -8,7 +8,7 @@
 #include "firmware/serial/serial.h"
 #include "formats/short_name.h"
 
-enum { DEFAULT_BREAK_LENGTH = 10, LEAST_BREAK_LENGTH = 3, TERMINAL_POLL_CYCLES = 2000 };
+enum { DEFAULT_BREAK_LENGTH = 10, LEAST_BREAK_LENGTH = 3 };
 
 static void check(Firmware *fw, SerialResult result)
 {
@@ -114,7 +114,7 @@ static void call_comini(Firmware *fw, const BasicText *format)
     basic_require(fw, format->length <= FORMAT_LETTERS);
     for (unsigned i = 0; i < format->length; i++)
         if (format->bytes[i] != ' ')
-            settings.format[i] = (char)short_name_capital(format->bytes[i]);
+            settings.format[i] = (char)to_capital(format->bytes[i]);
     if (has_next_argument(fw))
         settings.receive_baud = settings.send_baud = basic_eval_integer(fw);
     if (has_next_argument(fw))
@@ -151,7 +151,7 @@ static void call_comterm(Firmware *fw)
         basic_error(fw, ERR_FILE_ALREADY_OPEN);
     while (fw_peek(fw, INTFLG) != INTFLG_BREAK) {
         uint8_t byte;
-        fw_charge(fw, TERMINAL_POLL_CYCLES);
+        fw_charge(fw, COST_TERMINAL_POLL);
         if (keyboard_has_key(fw))
             serial_put(fw, keyboard_get(fw));
         if (serial_waiting(fw) && serial_get(fw, &byte) == SERIAL_DONE)

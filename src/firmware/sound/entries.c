@@ -1,22 +1,11 @@
 /* The BIOS entries for sound. */
 #include "firmware/bios/entries.h"
+#include "firmware/bios/install.h"
 #include "firmware/costs.h"
 #include "firmware/sound/player.h"
 #include "firmware/sound/queue.h"
 #include "firmware/sound/sound.h"
-#include "firmware/sound/statements.h"
 #include "firmware/sound/voice.h"
-
-enum {
-    BIOS_GICINI = 0x0090,
-    BIOS_STRTMS = 0x0099,
-    BIOS_BEEP = 0x00C0,
-    BIOS_LFTQ = 0x00F6,
-    BIOS_PUTQ = 0x00F9,
-    BIOS_GETVCP = 0x0150,
-    BIOS_GETVC2 = 0x0153,
-    SUB_BEEP = 0x017D,
-};
 
 static void gicini(Firmware *fw)
 {
@@ -78,16 +67,19 @@ static void getvc2(Firmware *fw)
 
 void sound_install(Firmware *fw)
 {
-    fw_bind_jump(fw, ROM_MAIN, BIOS_GICINI, gicini);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_WRTPSG, wrtpsg);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_RDPSG, rdpsg);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_STRTMS, strtms);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_BEEP, sound_beep);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_LFTQ, lftq);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_PUTQ, putq);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_CHGSND, chgsnd);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_GETVCP, getvcp);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_GETVC2, getvc2);
-    fw_bind_jump(fw, ROM_SUB, SUB_BEEP, sound_beep);
+    static const BiosEntry entries[] = {
+        {BIOS_GICINI, NO_ENTRY, gicini},
+        {BIOS_WRTPSG, NO_ENTRY, wrtpsg},
+        {BIOS_RDPSG, NO_ENTRY, rdpsg},
+        {BIOS_STRTMS, NO_ENTRY, strtms},
+        {BIOS_BEEP, SUB_BEEP, sound_beep},
+        {BIOS_LFTQ, NO_ENTRY, lftq},
+        {BIOS_PUTQ, NO_ENTRY, putq},
+        {BIOS_CHGSND, NO_ENTRY, chgsnd},
+        {BIOS_GETVCP, NO_ENTRY, getvcp},
+        {BIOS_GETVC2, NO_ENTRY, getvc2},
+        {0},
+    };
+    bios_bind(fw, entries);
     play_install(fw);
 }

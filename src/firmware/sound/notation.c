@@ -2,6 +2,7 @@
 #include "firmware/sound/notation.h"
 
 #include "firmware/basic/basic.h"
+#include "firmware/bios/region.h"
 #include "firmware/sound/queue.h"
 #include "firmware/sound/sound.h"
 #include "firmware/sound/voice.h"
@@ -18,8 +19,6 @@ enum {
     DEFAULT_SHAPE = 1,
     MIN_TICKS = 5,
     WHOLE_NOTE_SECONDS = 4 * 60, /* at one beat a minute */
-    ID_BYTE = 0x002B,
-    ID_50_HZ = 0x80,
 };
 
 typedef struct {
@@ -53,7 +52,7 @@ static unsigned read_optional(const Part *part, unsigned least, unsigned most, u
 /* How long a note lasts, with the dots that follow it. */
 static unsigned read_ticks(const Part *part, unsigned length)
 {
-    unsigned whole = WHOLE_NOTE_SECONDS * (fw_peek(part->fw, ID_BYTE) & ID_50_HZ ? 50U : 60U);
+    unsigned whole = WHOLE_NOTE_SECONDS * (region_is_50_hz(part->fw) ? 50U : 60U);
     unsigned divisor = setting(part, VOICE_TEMPO) * length; /* 0 only after a POKE */
     unsigned plain = divisor ? whole / divisor : 0, shortfall = plain;
     while (macro_accept(part->fw, part->macro, '.'))

@@ -1,5 +1,4 @@
-/* The firmware's use of the PSG and the 1-bit port. sound_install lays these BIOS entries: GICINI, WRTPSG,
- * RDPSG, STRTMS, BEEP (and the SUB-ROM's), LFTQ, PUTQ, CHGSND, GETVCP and GETVC2. */
+/* The firmware's use of the PSG and the 1-bit port. */
 #ifndef TTYMSX_FIRMWARE_SOUND_SOUND_H
 #define TTYMSX_FIRMWARE_SOUND_SOUND_H
 
@@ -20,5 +19,8 @@ void sound_beep(Firmware *fw);
 void sound_set_click(Firmware *fw, bool high);
 /* The click of a key put in the buffer, if CLIKSW allows. For the interrupt: it serves none itself. */
 void sound_key_click(Firmware *fw);
+
+/* The part of sound_install that binds the traps through which PLAY waits for room in the queues. */
+void play_install(Firmware *fw);
 
 #endif

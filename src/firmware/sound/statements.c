@@ -1,8 +1,8 @@
 /* PLAY, PLAY(), SOUND and BEEP. A PLAY whose music does not fit the queues may wait for minutes, so it waits
  * outside C, with its place in each string on the Z80's stack. */
-#include "firmware/sound/statements.h"
 
 #include "firmware/basic/statements.h"
+#include "firmware/basic/interpreter.h"
 #include "firmware/sound/notation.h"
 #include "firmware/sound/player.h"
 #include "firmware/sound/queue.h"
@@ -55,8 +55,7 @@ static void resume_play(Firmware *fw)
     score.unfinished = fw_pop(fw) & ALL_VOICES;
     for (unsigned voice = VOICES; voice > 0; voice--)
         macro_pop(fw, &score.parts[voice - 1]);
-    if (fw_peek(fw, INTFLG))
-        basic_check_stop(fw);
+    basic_check_stop(fw);
     translate_score(fw, &score);
     wait_if_unfinished(fw, &score);
     basic_next_statement(fw);
@@ -87,20 +86,11 @@ static void read_score(Firmware *fw, Score *score)
     }
 }
 
-/* A music cartridge may take the statement over, with the text in HL. */
-static bool hook_takes_over(Firmware *fw)
-{
-    fw->cpu->hl = fw->basic.text;
-    if (!fw_hook(fw, H_PLAY))
-        return false;
-    fw->basic.text = fw->cpu->hl;
-    return true;
-}
-
 void stmt_play(Firmware *fw)
 {
     Score score;
-    if (hook_takes_over(fw))
+    /* A music cartridge may take the statement over. */
+    if (text_hook(fw, H_PLAY))
         return;
     read_score(fw, &score);
     fw_notify(fw, FW_EVENT_NEEDS_TERMINAL, 0);

@@ -108,7 +108,7 @@ static void cas_close(Firmware *fw, uint16_t block, FileMode mode)
         cassette_stop(fw);
     else if (mode == FILE_OUTPUT)
         for (unsigned index = fw_peek(fw, block + CAS_INDEX); index < BLOCK_BUFFER_SIZE; index++)
-            cas_put(fw, block, FILE_END_MARK);
+            cas_put(fw, block, CHAR_END_MARK);
 }
 
 /* Converters leave the padding of the last block out, so a short block ends the file, unless the tape is
@@ -116,10 +116,10 @@ static void cas_close(Firmware *fw, uint16_t block, FileMode mode)
 static void fill_buffer(Firmware *fw, uint16_t block)
 {
     uint8_t bytes[BLOCK_BUFFER_SIZE];
-    memset(bytes, FILE_END_MARK, sizeof bytes);
+    memset(bytes, CHAR_END_MARK, sizeof bytes);
     size_t size = read_block(fw, bytes, sizeof bytes);
     bool is_recording = fw->machine->tape.tape.sound.rate != 0;
-    cassette_require(fw, size == sizeof bytes || !is_recording || memchr(bytes, FILE_END_MARK, size));
+    cassette_require(fw, size == sizeof bytes || !is_recording || memchr(bytes, CHAR_END_MARK, size));
     fw_write(fw, block + BLOCK_BUFFER, bytes, sizeof bytes);
 }
 
@@ -138,7 +138,7 @@ static int cas_get(Firmware *fw, uint16_t block)
         fill_buffer(fw, block);
     fw_poke(fw, block + CAS_INDEX, index + 1);
     uint8_t byte = fw_peek(fw, block + BLOCK_BUFFER + index);
-    if (byte != FILE_END_MARK)
+    if (byte != CHAR_END_MARK)
         return byte;
     fw_poke(fw, block + CAS_STATE, CAS_ASCII_ENDED);
     return FILE_END;

@@ -2,6 +2,7 @@
 #include "firmware/tape/cassette.h"
 
 #include "firmware/bios/entries.h"
+#include "firmware/bios/install.h"
 #include "firmware/bios/keyboard.h"
 #include "firmware/costs.h"
 
@@ -10,7 +11,7 @@ enum { SLOWEST_FAST_HALF_CYCLE = 0x3C };
 
 void cassette_set_speed(Firmware *fw, int speed)
 {
-    fw_move(fw, LOW, speed == 1 ? CS120 : CS240, CS240 - CS120);
+    fw_move(fw, LOW, speed == CASSETTE_SLOW ? CS120 : CS240, CS240 - CS120);
 }
 
 void cassette_set_motor(Firmware *fw, uint8_t command)
@@ -90,11 +91,11 @@ static void stmotr(Firmware *fw)
 
 void tape_install(Firmware *fw)
 {
-    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPION, tapion);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPIN, tapin);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPIOF, cassette_stop);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPOON, tapoon);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPOUT, tapout);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_TAPOOF, cassette_stop);
-    fw_bind_jump(fw, ROM_MAIN, BIOS_STMOTR, stmotr);
+    static const BiosEntry entries[] = {
+        {BIOS_TAPION, NO_ENTRY, tapion},        {BIOS_TAPIN, NO_ENTRY, tapin},
+        {BIOS_TAPIOF, NO_ENTRY, cassette_stop}, {BIOS_TAPOON, NO_ENTRY, tapoon},
+        {BIOS_TAPOUT, NO_ENTRY, tapout},        {BIOS_TAPOOF, NO_ENTRY, cassette_stop},
+        {BIOS_STMOTR, NO_ENTRY, stmotr},        {0},
+    };
+    bios_bind(fw, entries);
 }

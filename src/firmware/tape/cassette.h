@@ -7,7 +7,8 @@
 
 enum { MOTOR_OFF, MOTOR_ON, MOTOR_TOGGLE = 0xFF };
 
-/* 1 is 1200 baud and 2 is 2400, as SCREEN and CSAVE have it. */
+/* 1200 baud and 2400, as SCREEN and CSAVE number them. */
+enum { CASSETTE_SLOW = 1, CASSETTE_FAST };
 void cassette_set_speed(Firmware *fw, int speed);
 /* STMOTR. */
 void cassette_set_motor(Firmware *fw, uint8_t command);

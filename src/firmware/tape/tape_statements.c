@@ -7,7 +7,7 @@ enum {
     TRAILING_ZEROS = 7,
     /* More than a program can hold in a row: a constant 0#, its line's end, and half a link. */
     ZEROS_PAST_THE_END = 11,
-    STACK_ROOM = 200
+
 };
 
 static TapeName evaluate_name(Firmware *fw, bool may_be_empty)
@@ -48,7 +48,7 @@ static uint16_t read_text(Firmware *fw, uint16_t limit)
 static void load_program(Firmware *fw)
 {
     basic_new(fw);
-    uint16_t limit = fw->cpu->sp - STACK_ROOM;
+    uint16_t limit = fw->cpu->sp - STACK_RESERVE;
     uint16_t end = read_text(fw, limit);
     fw_fill(fw, end, 0, ZEROS_PAST_THE_END);
     uint16_t variables = program_relink(fw);
@@ -74,7 +74,7 @@ void stmt_csave(Firmware *fw)
 {
     TapeName name = evaluate_name(fw, false);
     if (basic_accept(fw, ','))
-        cassette_set_speed(fw, basic_eval_range(fw, 1, 2));
+        cassette_set_speed(fw, basic_eval_range(fw, CASSETTE_SLOW, CASSETTE_FAST));
     program_restore_line_numbers(fw);
     cassette_create_file(fw, TAPE_TOKENIZED, name);
     cassette_require(fw, cassette_begin_writing(fw, false));
