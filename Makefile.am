@@ -43,39 +43,37 @@ libcore_a_SOURCES = \
 	src/firmware/rom_images.c src/firmware/rom_images.h src/firmware/work_area.h \
 	src/firmware/basic/arrays.c src/firmware/basic/basic.h src/firmware/basic/call.c \
 	src/firmware/basic/compiler_entries.c src/firmware/basic/data.c src/firmware/basic/dispatch.c \
-	src/firmware/basic/editing.c src/firmware/basic/errors.c src/firmware/basic/errors.h \
-	src/firmware/basic/execute.c src/firmware/basic/expression.c src/firmware/basic/garbage.c \
-	src/firmware/basic/interpreter.h src/firmware/basic/jumps.c src/firmware/basic/linkage.c \
-	src/firmware/basic/lister.c src/firmware/basic/lister.h src/firmware/basic/machine_code.c \
+	src/firmware/basic/errors.c src/firmware/basic/errors.h src/firmware/basic/execute.c \
+	src/firmware/basic/expression.c src/firmware/basic/garbage.c src/firmware/basic/interpreter.h \
+	src/firmware/basic/jumps.c src/firmware/basic/linkage.c src/firmware/basic/machine_code.c \
 	src/firmware/basic/macro.c src/firmware/basic/macro.h src/firmware/basic/memory.c \
 	src/firmware/basic/numeric.c src/firmware/basic/numeric.h src/firmware/basic/operators.c \
-	src/firmware/basic/program.c src/firmware/basic/program.h src/firmware/basic/prompt.c \
-	src/firmware/basic/stack.c src/firmware/basic/startup.c src/firmware/basic/state.h \
-	src/firmware/basic/statements.h src/firmware/basic/string_conversions.c \
+	src/firmware/basic/prompt.c src/firmware/basic/stack.c src/firmware/basic/startup.c \
+	src/firmware/basic/state.h src/firmware/basic/statements.h src/firmware/basic/string_conversions.c \
 	src/firmware/basic/string_functions.c src/firmware/basic/string_space.c src/firmware/basic/text.c \
-	src/firmware/basic/tokenizer.c src/firmware/basic/tokenizer.h src/firmware/basic/tokens.c \
-	src/firmware/basic/tokens.h src/firmware/basic/traps.c src/firmware/basic/user_functions.c \
-	src/firmware/basic/value.c src/firmware/basic/value.h src/firmware/basic/variables.c \
+	src/firmware/basic/traps.c src/firmware/basic/user_functions.c src/firmware/basic/value.c \
+	src/firmware/basic/value.h src/firmware/basic/variables.c \
 	src/firmware/bios/clock.c src/firmware/bios/clock.h src/firmware/bios/clock_statements.c \
 	src/firmware/bios/console.c src/firmware/bios/console.h src/firmware/bios/console_entries.c \
-	src/firmware/bios/controllers.c src/firmware/bios/controllers.h src/firmware/bios/editor.c \
-	src/firmware/bios/entries.h src/firmware/bios/font.c src/firmware/bios/font.h \
-	src/firmware/bios/font_international.c src/firmware/bios/font_japanese.c \
-	src/firmware/bios/function_keys.c src/firmware/bios/input_statements.c src/firmware/bios/install.c \
-	src/firmware/bios/install.h src/firmware/bios/interrupt.c src/firmware/bios/interrupt.h \
-	src/firmware/bios/key_layout.c src/firmware/bios/key_layout.h src/firmware/bios/key_scan.c \
-	src/firmware/bios/keyboard.c src/firmware/bios/keyboard.h src/firmware/bios/palette.c \
-	src/firmware/bios/palette.h src/firmware/bios/printer.c src/firmware/bios/printer.h \
-	src/firmware/bios/region.h src/firmware/bios/screen.c src/firmware/bios/screen.h \
-	src/firmware/bios/screen_entries.c src/firmware/bios/settings.c src/firmware/bios/settings.h \
-	src/firmware/bios/slots.c src/firmware/bios/slots.h src/firmware/bios/sprite_table.c \
-	src/firmware/bios/sprite_table.h src/firmware/bios/startup.c src/firmware/bios/startup.h \
-	src/firmware/bios/title.c src/firmware/bios/vram.c src/firmware/bios/vram.h \
-	src/firmware/bios/vram_entries.c src/firmware/bios/window.c src/firmware/bios/window.h \
-	src/firmware/bios/work_area_defaults.c \
-	src/firmware/disk/calls.c src/firmware/disk/directory.c src/firmware/disk/disk_file.c \
-	src/firmware/disk/disk_file.h src/firmware/disk/drive.c src/firmware/disk/drive.h \
-	src/firmware/disk/medium.c src/firmware/disk/medium.h src/firmware/disk/random_file.c \
+	src/firmware/bios/console_statements.c src/firmware/bios/controllers.c \
+	src/firmware/bios/controllers.h src/firmware/bios/editor.c src/firmware/bios/entries.h \
+	src/firmware/bios/font.c src/firmware/bios/font.h src/firmware/bios/font_international.c \
+	src/firmware/bios/font_japanese.c src/firmware/bios/function_keys.c \
+	src/firmware/bios/input_statements.c src/firmware/bios/install.c src/firmware/bios/install.h \
+	src/firmware/bios/interrupt.c src/firmware/bios/interrupt.h src/firmware/bios/key_layout.c \
+	src/firmware/bios/key_layout.h src/firmware/bios/key_scan.c src/firmware/bios/keyboard.c \
+	src/firmware/bios/keyboard.h src/firmware/bios/palette.c src/firmware/bios/palette.h \
+	src/firmware/bios/printer.c src/firmware/bios/printer.h src/firmware/bios/region.h \
+	src/firmware/bios/screen.c src/firmware/bios/screen.h src/firmware/bios/screen_entries.c \
+	src/firmware/bios/settings.c src/firmware/bios/settings.h src/firmware/bios/slots.c \
+	src/firmware/bios/slots.h src/firmware/bios/sprite_table.c src/firmware/bios/sprite_table.h \
+	src/firmware/bios/startup.c src/firmware/bios/startup.h src/firmware/bios/title.c \
+	src/firmware/bios/vram.c src/firmware/bios/vram.h src/firmware/bios/vram_entries.c \
+	src/firmware/bios/window.c src/firmware/bios/window.h src/firmware/bios/work_area_defaults.c \
+	src/firmware/disk/calls.c src/firmware/disk/directory.c src/firmware/disk/directory.h \
+	src/firmware/disk/disk_file.c src/firmware/disk/disk_file.h src/firmware/disk/drive.c \
+	src/firmware/disk/drive.h src/firmware/disk/medium.c src/firmware/disk/medium.h \
+	src/firmware/disk/memory_disk.c src/firmware/disk/memory_disk.h src/firmware/disk/random_file.c \
 	src/firmware/disk/serialize.c src/firmware/disk/state.h src/firmware/disk/system.c \
 	src/firmware/disk/system.h \
 	src/firmware/dos/batch.c src/firmware/dos/batch.h src/firmware/dos/boot.c src/firmware/dos/boot.h \
@@ -94,7 +92,6 @@ libcore_a_SOURCES = \
 	src/firmware/files/cartridge_device.h src/firmware/files/channel.c src/firmware/files/channel.h \
 	src/firmware/files/device.h src/firmware/files/file_input.c src/firmware/files/file_input.h \
 	src/firmware/files/file_name.c src/firmware/files/file_statements.c src/firmware/files/input.c \
-	src/firmware/files/memory_disk.c src/firmware/files/memory_disk.h \
 	src/firmware/files/plain_devices.c src/firmware/files/print.c src/firmware/files/program_file.c \
 	src/firmware/files/program_file.h src/firmware/files/transfer.c src/firmware/files/transfer.h \
 	src/firmware/graphics/arguments.c src/firmware/graphics/arguments.h \
@@ -110,6 +107,9 @@ libcore_a_SOURCES = \
 	src/firmware/math/functions.h src/firmware/math/math_moves.c src/firmware/math/math_pack.c \
 	src/firmware/math/math_pack.h src/firmware/math/number.h src/firmware/math/number_text.c \
 	src/firmware/math/number_text.h src/firmware/math/using.c src/firmware/math/using.h \
+	src/firmware/program/editing.c src/firmware/program/lister.c src/firmware/program/lister.h \
+	src/firmware/program/program.c src/firmware/program/program.h src/firmware/program/tokenizer.c \
+	src/firmware/program/tokenizer.h src/firmware/program/tokens.c src/firmware/program/tokens.h \
 	src/firmware/serial/driver.c src/firmware/serial/extended_bios.c src/firmware/serial/serial.h \
 	src/firmware/serial/statements.c \
 	src/firmware/sound/entries.c src/firmware/sound/notation.c src/firmware/sound/notation.h \

@@ -1,3 +1,4 @@
+/* Coroutines on ucontext, with the sanitizers told of each switch. */
 #include "firmware/coroutine.h"
 
 #include <stdbool.h>

@@ -94,8 +94,8 @@ static inline bool fw_is_in_one_page(uint16_t address, size_t count)
     return (address & Z80_PAGE_MASK) + count <= Z80_PAGE_SIZE && address + count <= Z80_LAST_ADDRESS;
 }
 
-/* The host's pointer to those bytes, good until the slots change, or NULL if they must be taken one by one.
- */
+/* The host's pointer to those bytes, good until the slots change, or NULL if they must be taken one
+ * by one. */
 static inline const uint8_t *fw_readable(const Firmware *fw, uint16_t address, size_t count)
 {
     const uint8_t *page = fw->machine->bus.read_pages[address >> Z80_PAGE_BITS];

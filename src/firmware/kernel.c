@@ -198,8 +198,8 @@ static void run_level(Firmware *fw)
 /* ---- From C to the Z80 ---- */
 
 /* Runs the Z80 from `address` until it comes to one of `count` markers, and gives that one's number. The
- * first is returned to unless the code drops a return address. With no address, the Z80 takes an interrupt.
- */
+ * first is returned to unless the code drops a return address. With no address, the Z80 takes
+ * an interrupt. */
 static unsigned run_nested(Firmware *fw, const uint16_t *address, unsigned count)
 {
     Kernel *kernel = fw->kernel;

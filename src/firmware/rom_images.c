@@ -1,3 +1,4 @@
+/* Lays bytes and traps in the built-in ROMs, and finds the routine behind a trap. */
 #include "firmware/rom_images.h"
 
 #include <assert.h>

@@ -1,4 +1,4 @@
-/* The built-in ROMs' bytes, and the C routine behind each trap in them. firmware.h has the calls that fill
+/* The built-in ROMs' bytes, and the C routine behind each trap in them. firmware.h has the calls to fill
  * them. */
 #ifndef TTYMSX_FIRMWARE_ROM_IMAGES_H
 #define TTYMSX_FIRMWARE_ROM_IMAGES_H

@@ -70,6 +70,15 @@ TtymsxStamp fat12_stamp(unsigned year, unsigned month, unsigned day, unsigned ho
                          .time = (uint16_t)(hour << 11 | minute << 5 | second / 2)};
 }
 
+Fat12Time fat12_time(TtymsxStamp stamp)
+{
+    return (Fat12Time){.year = FIRST_YEAR + (stamp.date >> 9),
+                       .month = stamp.date >> 5 & 0x0F,
+                       .day = stamp.date & 0x1F,
+                       .hour = stamp.time >> 11,
+                       .minute = stamp.time >> 5 & 0x3F};
+}
+
 static void set_stamp(uint8_t *entry, TtymsxStamp stamp)
 {
     write_le(entry + ENTRY_TIME, stamp.time, 2);

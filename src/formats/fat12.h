@@ -41,6 +41,11 @@ bool fat12_format(uint8_t *bytes, size_t size);
 /* Years outside 1980 to 2107 become the nearest of those. */
 TtymsxStamp fat12_stamp(unsigned year, unsigned month, unsigned day, unsigned hour, unsigned minute,
                         unsigned second);
+/* The other way, to the minute. */
+typedef struct {
+    unsigned year, month, day, hour, minute;
+} Fat12Time;
+Fat12Time fat12_time(TtymsxStamp stamp);
 unsigned fat12_free_clusters(const Fat12 *volume);
 
 /* The first entry in use at or after `index`, but for "." and "..". */

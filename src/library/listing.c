@@ -7,9 +7,9 @@
 #include <string.h>
 
 #include "firmware/basic/errors.h"
-#include "firmware/basic/lister.h"
-#include "firmware/basic/tokenizer.h"
-#include "firmware/basic/tokens.h"
+#include "firmware/program/lister.h"
+#include "firmware/program/tokenizer.h"
+#include "firmware/program/tokens.h"
 #include "formats/buffer.h"
 #include "formats/listing.h"
 

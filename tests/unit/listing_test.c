@@ -3,7 +3,7 @@
 #include <ttymsx/listing.h>
 
 #include "check.h"
-#include "firmware/basic/tokens.h"
+#include "firmware/program/tokens.h"
 #include "formats/buffer.h"
 #include "formats/listing.h"
 

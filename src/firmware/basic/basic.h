@@ -4,9 +4,9 @@
 #define TTYMSX_BASIC_BASIC_H
 
 #include "firmware/basic/errors.h"
-#include "firmware/basic/tokens.h"
 #include "firmware/basic/value.h"
 #include "firmware/costs.h"
+#include "firmware/program/tokens.h"
 
 /* ---- Reading the text at fw->basic.text ---- */
 
@@ -161,8 +161,8 @@ enum { STACK_RESERVE = 200 };
 /* Out of memory unless so many bytes fit between STREND and the stack. */
 void basic_need_memory(Firmware *fw, size_t bytes);
 /* As CLEAR: forgets variables, strings, traps, the stack, DATA and CONT, and closes the files (through
- * files_close_all) unless NLONLY is non-zero. Call it when the text and VARTAB have changed. It sets SP, so a
- * routine that the Z80 called must then leave by one of the functions below; a statement may return. */
+ * channel_close_all) unless NLONLY is non-zero. Call it when the text and VARTAB have changed. It sets SP, so
+ * a routine that the Z80 called must then leave by one of the functions below; a statement may return. */
 void basic_clear(Firmware *fw);
 /* As NEW: an empty program at TXTTAB, and basic_clear. */
 void basic_new(Firmware *fw);
@@ -200,7 +200,7 @@ enum {
     BASIC_READY = 0x409B,
     BASIC_ILLEGAL_CALL = 0x475A,
     /* Start-up jumps here once the cartridges' INITs have run: sets BASIC up from BOTTOM and HIMEM, and goes
-     * on through files_start, H.STKE, a TEXT cartridge or the banner, and the prompt. */
+     * on through disk_start, H.STKE, a TEXT cartridge or the banner, and the prompt. */
     BASIC_COLD_START = MAIN_BASIC_AREA
 };
 

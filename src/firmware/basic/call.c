@@ -4,6 +4,7 @@
 #include "firmware/basic/interpreter.h"
 #include "firmware/bios/entries.h"
 #include "firmware/bios/slots.h"
+#include "firmware/disk/system.h"
 #include "firmware/serial/serial.h"
 
 enum { NAME_MAX_LENGTH = 15, STATEMENT_PAGE_INDEX = 1 };
@@ -66,7 +67,7 @@ static void call_built_in(Firmware *fw)
     if (strcmp(name.text, "EXIT") == 0) {
         fw_exit(fw, basic_at_end(fw) ? 0 : basic_byte_argument(fw));
         stmt_end(fw);
-    } else if (!serial_call(fw, name.text) && !files_call(fw, name.text)) {
+    } else if (!serial_call(fw, name.text) && !disk_call(fw, name.text)) {
         basic_error(fw, ERR_SYNTAX);
     }
 }

@@ -41,8 +41,8 @@ bool macro_accept(Firmware *fw, Macro *macro, int wanted)
     return true;
 }
 
-/* The interpreter reads the name from a copy in BUF. That is not tokenised, so a subscript has no operators.
- */
+/* The interpreter reads the name from a copy in BUF. That is not tokenised, so a subscript has
+ * no operators. */
 static Value read_variable(Firmware *fw, Macro *macro)
 {
     basic_require(fw, is_capital(macro_peek(fw, macro)));

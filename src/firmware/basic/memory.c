@@ -38,7 +38,7 @@ void memory_forget(Firmware *fw)
 static void close_files(Firmware *fw)
 {
     if (!fw_peek(fw, NLONLY))
-        files_close_all(fw);
+        channel_close_all(fw);
 }
 
 void basic_clear(Firmware *fw)
@@ -93,7 +93,7 @@ void basic_set_memory(Firmware *fw, uint16_t himem, uint8_t max_files, uint16_t 
     int stack = himem - FILE_ROOM * (max_files + 1) - 2 - string_space;
     if (stack < fw_peek16(fw, VARTAB) + STACK_RESERVE)
         basic_error(fw, ERR_OUT_OF_MEMORY);
-    files_close_all(fw);
+    channel_close_all(fw);
     memory_lay_out(fw, himem, max_files, string_space);
     basic_clear(fw);
 }

@@ -1,5 +1,5 @@
-/* Between BASIC's values and the plain numbers of the arithmetic, and what the Math-Pack shares with BASIC.
- */
+/* Between BASIC's values and the plain numbers of the arithmetic, and what the Math-Pack shares
+ * with BASIC. */
 #ifndef TTYMSX_BASIC_NUMERIC_H
 #define TTYMSX_BASIC_NUMERIC_H
 

@@ -1,7 +1,6 @@
 /* The prompt, and the ways to it: END, STOP, a break, the end of the text. CONT is the way back. */
 
 #include "firmware/basic/interpreter.h"
-#include "firmware/basic/program.h"
 #include "firmware/bios/console.h"
 #include "firmware/bios/entries.h"
 #include "firmware/bios/keyboard.h"
@@ -9,6 +8,8 @@
 #include "firmware/bios/screen.h"
 #include "firmware/bios/slots.h"
 #include "firmware/bios/vram.h"
+#include "firmware/files/channel.h"
+#include "firmware/program/program.h"
 
 void prompt_select_rom(Firmware *fw)
 {
@@ -25,7 +26,7 @@ void prompt_abandon_statement(Firmware *fw)
     fw_poke16(fw, PRMSTK, 0);
     fw_poke(fw, SUBFLG, 0);
     fw_enable_interrupts(fw);
-    files_reset_channel(fw);
+    channel_reset(fw);
 }
 
 void prompt_allow_continue(Firmware *fw, uint16_t text)
@@ -136,7 +137,7 @@ void stmt_end(Firmware *fw)
 {
     basic_expect_end(fw);
     fw_poke(fw, ONEFLG, 0);
-    files_close_all(fw);
+    channel_close_all(fw);
     prompt_allow_continue(fw, fw->basic.text);
     basic_ready(fw);
 }

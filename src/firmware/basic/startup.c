@@ -5,6 +5,7 @@
 #include "firmware/bios/console.h"
 #include "firmware/bios/slots.h"
 #include "firmware/bios/startup.h"
+#include "firmware/disk/system.h"
 
 enum {
     FIRST_STRING_SPACE = 200,
@@ -58,7 +59,7 @@ static void run_cartridge_text(Firmware *fw)
 static void cold_start(Firmware *fw)
 {
     basic_initialize(fw);
-    files_start(fw);
+    disk_start(fw);
     /* Games take the machine over from this hook. */
     fw_continue_with(fw, H_STKE, BASIC_AFTER_STKE);
 }
@@ -68,7 +69,7 @@ static void after_stke(Firmware *fw)
     fw_enable_interrupts(fw);
     run_cartridge_text(fw);
     basic_show_banner(fw);
-    files_autoexec(fw);
+    disk_autoexec(fw);
     basic_ready(fw);
 }
 

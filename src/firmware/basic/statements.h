@@ -132,9 +132,6 @@ void stmt_set_prompt(Firmware *fw);
 void stmt_set_screen(Firmware *fw);
 void stmt_set_title(Firmware *fw);
 Value fn_inkey(Firmware *fw);
-Value fn_csrlin(Firmware *fw);
-Value fn_pos(Firmware *fw);
-Value fn_lpos(Firmware *fw);
 Value fn_stick(Firmware *fw);
 Value fn_strig(Firmware *fw);
 Value fn_pad(Firmware *fw);
@@ -164,21 +161,26 @@ void stmt_sprite(Firmware *fw); /* SPRITE$(n)=, with the $ next */
 void stmt_put_sprite(Firmware *fw);
 void stmt_color_sprite(Firmware *fw);
 void stmt_put_kanji(Firmware *fw);
-void stmt_copy(Firmware *fw); /* every form: it hands two file names on to files_copy */
+void stmt_copy(Firmware *fw); /* every form: it hands two file names on to directory_copy */
 Value fn_vdp(Firmware *fw);
 Value fn_base(Firmware *fw);
 Value fn_vpeek(Firmware *fw);
 Value fn_point(Firmware *fw);
 Value fn_sprite(Firmware *fw); /* with the $ next */
 
-/* Console and files. */
+/* The text screen. */
+void stmt_locate(Firmware *fw);
+void stmt_width(Firmware *fw);
+void stmt_cls(Firmware *fw);
+Value fn_csrlin(Firmware *fw);
+Value fn_pos(Firmware *fw);
+Value fn_lpos(Firmware *fw);
+
+/* Printing, input and files. */
 void stmt_print(Firmware *fw);
 void stmt_lprint(Firmware *fw);
 void stmt_input(Firmware *fw);
 void stmt_line_input(Firmware *fw);
-void stmt_locate(Firmware *fw);
-void stmt_width(Firmware *fw);
-void stmt_cls(Firmware *fw);
 void stmt_maxfiles(Firmware *fw); /* with the = next */
 void stmt_open(Firmware *fw);
 void stmt_close(Firmware *fw);
@@ -208,19 +210,5 @@ void stmt_put(Firmware *fw);
 void stmt_dsko(Firmware *fw);
 Value fn_dskf(Firmware *fw);
 Value fn_dski(Firmware *fw);
-
-/* CALL, once no cartridge has taken it: the RAM disk's and the disk system's names. The text is after the
- * name, which is in capitals. False, with nothing read, if it is none of theirs. */
-bool files_call(Firmware *fw, const char *name);
-
-/* What the interpreter tells the file system. */
-void files_close_all(Firmware *fw);
-/* On an error, a break or the prompt: output goes to the screen again, and any load is over. */
-void files_reset_channel(Firmware *fw);
-/* At power-on, after basic_initialize and before H.STKE. The disk system may boot from here, never returning.
- */
-void files_start(Firmware *fw);
-/* After the banner. Runs AUTOEXEC.BAS, never returning, if there is one. */
-void files_autoexec(Firmware *fw);
 
 #endif

@@ -1,7 +1,7 @@
 /* Reading and skipping tokenised text. Any bytes at all may be there, so every walk is bounded. */
 #include "firmware/basic/interpreter.h"
-#include "firmware/basic/program.h"
 #include "firmware/math/number_text.h"
+#include "firmware/program/program.h"
 
 uint8_t basic_skip_blanks(Firmware *fw)
 {

@@ -41,7 +41,7 @@ void clock_start(Firmware *fw)
 
 unsigned clock_read_number(Firmware *fw, uint8_t address)
 {
-    return clock_read(fw, address) + 10u * clock_read(fw, address + 1);
+    return clock_read(fw, address) + 10U * clock_read(fw, address + 1);
 }
 
 void clock_write_number(Firmware *fw, uint8_t address, unsigned number)

@@ -190,7 +190,7 @@ static void obey_escape_command(Firmware *fw, uint8_t command)
 
 static unsigned coordinate(uint8_t code, unsigned last)
 {
-    unsigned place = (uint8_t)(code - ' ') + 1u;
+    unsigned place = (uint8_t)(code - ' ') + 1U;
     return place < last ? place : last;
 }
 

@@ -85,10 +85,9 @@ void controller_scan_triggers(Firmware *fw)
 {
     /* The bit in TRGFLG of each STRIG. */
     static const uint8_t flags[] = {0x01, 0x10, 0x40, 0x20, 0x80};
-    enum { ALL_RELEASED = 0xF1 };
     uint8_t pressed = scan_buttons(fw) | matrix_is_down(fw_peek(fw, NEWKEY + CURSOR_ROW), MATRIX_SPACE);
     uint8_t newly_pressed = pressed & fw_peek(fw, TRGFLG);
-    fw_poke(fw, TRGFLG, ALL_RELEASED & ~pressed);
+    fw_poke(fw, TRGFLG, TRIGGERS_RELEASED & ~pressed);
     for (unsigned trigger = 0; newly_pressed && trigger < sizeof flags; trigger++)
         if (newly_pressed & flags[trigger])
             interrupt_raise_trap(fw, TRAP_INDEX_STRIG + trigger);

@@ -8,6 +8,9 @@
 enum { PAD_READ, PAD_X, PAD_Y, PAD_SWITCH, PAD_REQUESTS };
 enum { PAD_LIGHT_PEN = 8, PAD_FIRST_MOUSE = 12 };
 
+/* TRGFLG with nothing pressed. */
+enum { TRIGGERS_RELEASED = 0xF1 };
+
 /* GTSTCK: the direction, 1 (up) to 8 clockwise or 0, of the cursor keys (0) or a joystick (1, 2). */
 uint8_t controller_direction(Firmware *fw, unsigned stick);
 /* GTTRIG: the space bar (0), button A of port 1 or 2 (1, 2), or button B (3, 4). */

@@ -31,11 +31,11 @@ static void pack(uint8_t *patterns, const FontRow *rows, size_t characters)
 
 void font_build(uint8_t font[FONT_SIZE], bool japanese)
 {
-    pack(font, font_international, 256);
+    pack(font, font_international, FONT_GLYPHS);
     if (!japanese)
         return;
     memcpy(glyph(font, YEN), glyph(font, INTERNATIONAL_YEN), GLYPH_SIZE);
     memset(glyph(font, INTERNATIONAL_HOUSE), 0, GLYPH_SIZE);
     pack(font, font_japanese_graphics, FONT_GRAPHICS);
-    pack(glyph(font, FONT_UPPER_HALF), font_japanese_kana, 256 - FONT_UPPER_HALF);
+    pack(glyph(font, FONT_UPPER_HALF), font_japanese_kana, FONT_GLYPHS - FONT_UPPER_HALF);
 }

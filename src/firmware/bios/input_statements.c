@@ -1,4 +1,4 @@
-/* BASIC's words for the keys, the cursor and the controllers. */
+/* BASIC's words for the keys and the controllers. */
 #include "firmware/basic/statements.h"
 #include "firmware/bios/console.h"
 #include "firmware/bios/controllers.h"
@@ -55,32 +55,6 @@ Value fn_inkey(Firmware *fw)
     return basic_make_string(fw, &key, 1);
 }
 
-Value fn_csrlin(Firmware *fw)
-{
-    fw_charge(fw, COST_CSRLIN);
-    return value_integer((int16_t)(fw_peek(fw, CSRY) - 1));
-}
-
-static void pass_unused_argument(Firmware *fw)
-{
-    Value argument = basic_argument(fw);
-    if (argument.type == TYPE_STRING)
-        basic_use_string(fw, argument);
-    fw_charge(fw, COST_SIMPLE_FUNCTION);
-}
-
-Value fn_pos(Firmware *fw)
-{
-    pass_unused_argument(fw);
-    return value_integer(console_column(fw));
-}
-
-Value fn_lpos(Firmware *fw)
-{
-    pass_unused_argument(fw);
-    return value_integer(fw_peek(fw, LPTPOS));
-}
-
 static uint8_t controller_argument(Firmware *fw, unsigned first, unsigned last)
 {
     uint8_t number = basic_byte_argument(fw);
@@ -106,7 +80,7 @@ Value fn_pad(Firmware *fw)
     uint8_t result = controller_pad(fw, request);
     bool position =
         request < PAD_FIRST_MOUSE && (request % PAD_REQUESTS == PAD_X || request % PAD_REQUESTS == PAD_Y);
-    return value_integer((int16_t)(position || result < 0x80 ? result : result - 0x100));
+    return value_integer((int16_t)(position ? result : (int8_t)result));
 }
 
 Value fn_pdl(Firmware *fw)

@@ -28,8 +28,8 @@ uint8_t keyboard_read_row(Firmware *fw, unsigned row);
 /* BREAKX: true if CTRL and STOP are down now. It needs no interrupts. */
 bool keyboard_break_held(Firmware *fw);
 /* The test of ISCNTC, worth calling when INTFLG is not 0. STOP pauses in here until the next STOP. CTRL+STOP
- * goes to ON STOP if that is armed in a running program; otherwise the result is true and the caller breaks.
- */
+ * goes to ON STOP if that is armed in a running program; otherwise the result is true and the
+ * caller breaks. */
 bool keyboard_check_stop(Firmware *fw);
 /* CHGCAP. */
 void keyboard_light_caps(Firmware *fw, bool lit);

@@ -87,16 +87,25 @@ void screen_set_tables(Firmware *fw, unsigned mode)
     }
 }
 
+/* A table's register holds its address from these bits up. */
+enum {
+    NAMES_SHIFT = 10,
+    COLOURS_SHIFT = 6,
+    PATTERNS_SHIFT = 11,
+    ATTRIBUTES_SHIFT = 7,
+    BITMAP_PAGE_SHIFT = 5
+};
+
 /* In the newer modes the low bits of a table's register are a mask on its addresses, and must be ones. */
 static void set_sprite_registers(Firmware *fw, unsigned mode, uint32_t page)
 {
     uint32_t attributes = page + screen_table(fw, mode, TABLE_SPRITE_ATTRIBUTES);
     uint32_t patterns = page + screen_table(fw, mode, TABLE_SPRITE_PATTERNS);
     vram_set_register(fw, R_SPRITE_ATTRIBUTES,
-                      (uint8_t)(attributes >> 7 | (mode > SCREEN_LAST_MSX1 ? 0x03 : 0)));
-    vram_set_register(fw, R_SPRITE_PATTERNS, (uint8_t)(patterns >> 11));
+                      (uint8_t)(attributes >> ATTRIBUTES_SHIFT | (mode > SCREEN_LAST_MSX1 ? 0x03 : 0)));
+    vram_set_register(fw, R_SPRITE_PATTERNS, (uint8_t)(patterns >> PATTERNS_SHIFT));
     if (fw->msx2)
-        vram_set_register(fw, R_SPRITE_ATTRIBUTES_HIGH, (uint8_t)(attributes >> 15));
+        vram_set_register(fw, R_SPRITE_ATTRIBUTES_HIGH, (uint8_t)(attributes >> ATTRIBUTES_SHIFT >> 8));
 }
 
 static void set_character_registers(Firmware *fw, unsigned mode)
@@ -104,20 +113,23 @@ static void set_character_registers(Firmware *fw, unsigned mode)
     Layout layout = modes[mode].layout;
     bool wide = mode == 0 && screen_is_wide(fw);
     bool tiles = layout == LAYOUT_TILES;
-    vram_set_register(fw, R_NAMES, (uint8_t)(screen_table(fw, mode, TABLE_NAMES) >> 10 | (wide ? 0x03 : 0)));
-    vram_set_register(fw, R_PATTERNS, (uint8_t)(pattern_table(fw, mode) >> 11 | (tiles ? 0x03 : 0)));
+    vram_set_register(fw, R_NAMES,
+                      (uint8_t)(screen_table(fw, mode, TABLE_NAMES) >> NAMES_SHIFT | (wide ? 0x03 : 0)));
+    vram_set_register(fw, R_PATTERNS,
+                      (uint8_t)(pattern_table(fw, mode) >> PATTERNS_SHIFT | (tiles ? 0x03 : 0)));
     if (fw->msx2 && !wide && !tiles && layout != LAYOUT_CHARACTERS)
         return;
     uint16_t colours = screen_table(fw, mode, TABLE_COLOURS);
-    vram_set_register(fw, R_COLOURS, (uint8_t)(colours >> 6 | (tiles ? 0x7F : 0) | (wide ? 0x07 : 0)));
+    vram_set_register(fw, R_COLOURS,
+                      (uint8_t)(colours >> COLOURS_SHIFT | (tiles ? 0x7F : 0) | (wide ? 0x07 : 0)));
     if (fw->msx2)
-        vram_set_register(fw, R_COLOURS_HIGH, (uint8_t)(colours >> 14));
+        vram_set_register(fw, R_COLOURS_HIGH, (uint8_t)(colours >> COLOURS_SHIFT >> 8));
 }
 
 static void show_bitmap_page(Firmware *fw, unsigned mode, unsigned page)
 {
     page %= VDP_VRAM_MAX / screen_page_size(mode);
-    vram_set_register(fw, R_NAMES, (uint8_t)(page << 5 | 0x1F));
+    vram_set_register(fw, R_NAMES, (uint8_t)(page << BITMAP_PAGE_SHIFT | 0x1F));
     set_sprite_registers(fw, mode, page * screen_page_size(mode));
 }
 
@@ -211,7 +223,7 @@ static void read_font(Firmware *fw, unsigned offset, uint8_t *bytes, size_t leng
         slot_read_block(fw, slot, (uint16_t)(address + room), bytes + room, length - room);
 }
 
-void screen_read_glyph(Firmware *fw, uint8_t character, uint8_t glyph[8])
+void screen_read_glyph(Firmware *fw, uint8_t character, uint8_t glyph[GLYPH_SIZE])
 {
     read_font(fw, character * GLYPH_SIZE, glyph, GLYPH_SIZE);
 }

@@ -2,6 +2,7 @@
 #ifndef TTYMSX_BIOS_SCREEN_H
 #define TTYMSX_BIOS_SCREEN_H
 
+#include "firmware/bios/font.h"
 #include "firmware/firmware.h"
 
 enum {
@@ -65,6 +66,6 @@ void screen_apply_colours(Firmware *fw);
 /* SETPAG: shows DPPAGE, with its sprite tables. Does not wait for the retrace. */
 void screen_show_page(Firmware *fw);
 /* GETPAT: a character's eight bytes from the font that CGPNT names. */
-void screen_read_glyph(Firmware *fw, uint8_t character, uint8_t glyph[8]);
+void screen_read_glyph(Firmware *fw, uint8_t character, uint8_t glyph[GLYPH_SIZE]);
 
 #endif

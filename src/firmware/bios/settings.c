@@ -11,9 +11,10 @@ enum { PASSWORD_MARKS = 3, PASSWORD_DIGEST = CLOCK_TEXT + 1 + PASSWORD_MARKS };
 enum { SAVED_SCREEN_1 = 0x01, SAVED_INTERLACE = 0x02, SAVED_ALTERNATE = 0x04 };
 enum { SWITCH_KEYS = 0x01, SWITCH_CLICK = 0x02, SWITCH_OTHER_PRINTER = 0x04, SWITCH_FAST_TAPE = 0x08 };
 
-/* SCREEN 0, WIDTH 37, COLOR 15,4,4. */
+/* SCREEN 0, COLOR 15,4,4. */
 static const uint8_t defaults[CLOCK_CHIP_DIGITS] = {
-    VALID_MARK, 0, 0, 0, 37 % 16, 37 / 16, 15, 4, 4, SWITCH_KEYS | SWITCH_CLICK, CLOCK_DEFAULT_BEEP,
+    VALID_MARK,         0, 0, 0, DEFAULT_WIDTH % 16, DEFAULT_WIDTH / 16, 15, 4, 4, SWITCH_KEYS | SWITCH_CLICK,
+    CLOCK_DEFAULT_BEEP,
 };
 
 static uint8_t setting(Firmware *fw, uint8_t address)
@@ -66,7 +67,7 @@ static void load_width(Firmware *fw)
 {
     unsigned width = fw->config->width;
     if (width == 0)
-        width = setting(fw, CLOCK_WIDTH_HIGH) * 16u + setting(fw, CLOCK_WIDTH_LOW);
+        width = setting(fw, CLOCK_WIDTH_HIGH) * 16U + setting(fw, CLOCK_WIDTH_LOW);
     unsigned mode = settings_text_mode(fw);
     if (width >= 1 && width <= window_widest(fw, mode))
         fw_poke(fw, mode == 0 ? LINL40 : LINL32, (uint8_t)width);

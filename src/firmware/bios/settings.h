@@ -7,7 +7,7 @@
 /* The last block holds one of these. */
 typedef enum { TEXT_TITLE, TEXT_PASSWORD, TEXT_PROMPT } SettingsText;
 
-enum { SETTINGS_TEXT_LENGTH = 6 };
+enum { SETTINGS_TEXT_LENGTH = 6, DEFAULT_WIDTH = 37 };
 
 /* Fills the battery RAM with the defaults, unless it has been set up before. */
 void settings_validate(Firmware *fw);

@@ -127,7 +127,7 @@ static uint8_t slot_byte(Firmware *fw, unsigned primary, unsigned secondary)
 
 uint8_t slot_at(Firmware *fw, uint16_t address)
 {
-    unsigned shift = 2u * (address >> SLOT_PAGE_BITS);
+    unsigned shift = 2U * (address >> SLOT_PAGE_BITS);
     unsigned primary = fw_in(fw, PORT_PPI_SLOTS) >> shift & FIELD_MASK;
     return slot_byte(fw, primary, read_secondary(fw, primary) >> shift);
 }
@@ -260,8 +260,9 @@ static void calslt(Firmware *fw)
 
 void slot_take_operands(Firmware *fw)
 {
+    enum { OPERANDS_SIZE = 3 };
     uint16_t operands = fw_pop(fw);
-    fw_push(fw, (uint16_t)(operands + 3));
+    fw_push(fw, (uint16_t)(operands + OPERANDS_SIZE));
     fw->cpu->iyh = fw_peek(fw, operands);
     fw->cpu->ix = fw_peek16(fw, (uint16_t)(operands + 1));
 }

@@ -25,8 +25,8 @@ void slot_write(Firmware *fw, uint8_t slot, uint16_t address, uint8_t value);
 void slot_enable(Firmware *fw, uint8_t slot, uint16_t address);
 /* The slot now selected in the page that holds `address`. */
 uint8_t slot_at(Firmware *fw, uint16_t address);
-/* CALSLT, nested: AF, BC, DE and HL pass both ways. The routine starts with interrupts off, and they stay so.
- */
+/* CALSLT, nested: AF, BC, DE and HL pass both ways. The routine starts with interrupts off, and they
+ * stay so. */
 void slot_call(Firmware *fw, uint8_t slot, uint16_t address);
 /* CALSLT as a jump: leaves C, and the routine returns to the address on top of the Z80's stack. */
 _Noreturn void slot_jump(Firmware *fw, uint8_t slot, uint16_t address);

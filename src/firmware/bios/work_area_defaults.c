@@ -1,10 +1,13 @@
 /* The work area as a cartridge finds it. Whatever is not named here starts as 0. */
 #include "firmware/basic/basic.h"
 #include "firmware/bios/console.h"
+#include "firmware/bios/controllers.h"
 #include "firmware/bios/font.h"
 #include "firmware/bios/region.h"
+#include "firmware/bios/settings.h"
 #include "firmware/bios/slots.h"
 #include "firmware/bios/startup.h"
+#include "firmware/bios/window.h"
 
 enum { USR_COUNT = 10, JIS_KANA = 0x40, WIDE_COLOURS = 0x0800 };
 
@@ -13,9 +16,19 @@ typedef struct {
 } Default;
 
 static const Default bytes[] = {
-    {LINL40, 37},        {LINL32, 29},   {CRTCNT, 24}, {TRGFLG, 0xF1}, {MAXUPD, OPCODE_JP},
-    {MINUPD, OPCODE_JP}, {FRCNEW, 0xFF}, {SCNCNT, 1},  {REPCNT, 50},   {ENDPRG, ':'},
-    {KBFMIN, ':'},       {BUFMIN, ','},  {FNKSWI, 1},
+    {LINL40, DEFAULT_WIDTH},
+    {LINL32, 29},
+    {CRTCNT, WINDOW_ROWS},
+    {TRGFLG, TRIGGERS_RELEASED},
+    {MAXUPD, OPCODE_JP},
+    {MINUPD, OPCODE_JP},
+    {FRCNEW, 0xFF},
+    {SCNCNT, 1},
+    {REPCNT, 50},
+    {ENDPRG, ':'},
+    {KBFMIN, ':'},
+    {BUFMIN, ','},
+    {FNKSWI, 1},
 };
 
 static const Default words[] = {

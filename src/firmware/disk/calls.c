@@ -6,9 +6,10 @@
 #include "firmware/bios/keyboard.h"
 #include "firmware/disk/disk_file.h"
 #include "firmware/disk/medium.h"
+#include "firmware/disk/memory_disk.h"
 #include "firmware/disk/system.h"
 #include "firmware/dos/dos.h"
-#include "firmware/files/memory_disk.h"
+#include "firmware/files/channel.h"
 
 enum { KILOBYTE = 1024, RAM_DISK_STEP = 16 * KILOBYTE };
 
@@ -151,7 +152,7 @@ static void call_format(Firmware *fw)
     console_out(fw, (uint8_t)('A' + drive));
     console_out_text(fw, "\r\nStrike a key when ready\r\n");
     ask_for_key(fw);
-    files_close_all(fw);
+    channel_close_all(fw);
     disk_check(fw, drive_format(fw, drive));
     console_out_text(fw, "Format complete\r\n");
 }
@@ -164,7 +165,7 @@ static void call_system(Firmware *fw)
     dos_call_system(fw, command.bytes, command.length);
 }
 
-bool files_call(Firmware *fw, const char *name)
+bool disk_call(Firmware *fw, const char *name)
 {
     static const struct {
         const char *name;

@@ -1,5 +1,6 @@
-/* The statements that work on a disk's directory or its sectors: FILES, KILL, NAME, COPY, DSKF, DSKI$, DSKO$.
- */
+/* The statements for a disk's directory or its sectors: FILES, KILL, NAME, COPY, DSKF, DSKI$ and DSKO$. */
+#include "firmware/disk/directory.h"
+
 #include <string.h>
 
 #include "firmware/basic/statements.h"
@@ -48,7 +49,7 @@ static void print_padded_name(Firmware *fw, const TtymsxName *name)
     }
 }
 
-void files_print_name(Firmware *fw, const TtymsxName *name)
+void directory_print_name(Firmware *fw, const TtymsxName *name)
 {
     print_padded_name(fw, name);
     unsigned column = console_column(fw);
@@ -71,7 +72,7 @@ static void print_details(Firmware *fw, const TtymsxFileInfo *info)
 static void print_entry(Firmware *fw, const TtymsxFileInfo *info, bool detailed)
 {
     if (!detailed && !fw_peek(fw, PRTFLG)) {
-        files_print_name(fw, &info->name);
+        directory_print_name(fw, &info->name);
         return;
     }
     print_padded_name(fw, &info->name);
@@ -174,7 +175,7 @@ static void copy_on_disks(Firmware *fw, const DriveFile *source, const FileName 
         disk_check(fw, drive_copy(fw, source, &target));
 }
 
-void files_copy(Firmware *fw, const FileName *from, const FileName *to)
+void directory_copy(Firmware *fw, const FileName *from, const FileName *to)
 {
     static const FileName default_drive = {.length = 0};
     DriveFile pattern = pattern_or_all(fw, from);

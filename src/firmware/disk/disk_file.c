@@ -86,8 +86,8 @@ DriveFile disk_file_to_open(Firmware *fw, const FileName *name)
     return file;
 }
 
-/* Finds the offset of the first such byte. NOT_FOUND, with the offset reached, at the file's end or `limit`.
- */
+/* Finds the offset of the first such byte. NOT_FOUND, with the offset reached, at the file's end
+ * or `limit`. */
 static TtymsxDiskStatus find_byte(Firmware *fw, const DriveFile *file, uint8_t byte, uint32_t limit,
                                   uint32_t *offset)
 {

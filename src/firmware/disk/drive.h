@@ -9,7 +9,7 @@
 #include "formats/short_name.h"
 
 /* How far a search has come. All zeros starts one. */
-typedef struct DriveSearch {
+typedef struct {
     uint16_t index;
     TtymsxName last;
 } DriveSearch;

@@ -8,8 +8,8 @@
 
 enum {
     FOLDER_MEDIA = 0xF9,
-    /* A guest that writes sectors keeps the FAT itself; once it has paused this long it is taken to be done.
-     */
+    /* A guest that writes sectors keeps the FAT itself; once it has paused this long it is taken to
+     * be done. */
     SETTLING_CYCLES = TTYMSX_CYCLES_PER_SECOND / 2,
 };
 

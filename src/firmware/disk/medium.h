@@ -7,7 +7,7 @@
 typedef enum { TO_READ, TO_CHANGE } Purpose;
 
 /* A drive that is ready for its purpose. `folder` is NULL for an image, and then `volume` is mounted. */
-typedef struct Medium {
+typedef struct {
     Drive *drive;
     const TtymsxFolder *folder;
     void *context;

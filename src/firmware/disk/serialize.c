@@ -2,8 +2,8 @@
 #include <zlib.h>
 
 #include "firmware/disk/medium.h"
+#include "firmware/disk/memory_disk.h"
 #include "firmware/files/device.h"
-#include "firmware/files/memory_disk.h"
 
 enum { STATE_VERSION = 1 };
 

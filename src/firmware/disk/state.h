@@ -18,12 +18,12 @@ enum {
 };
 
 /* A file, wherever the current directory may since have moved. */
-typedef struct DriveFile {
+typedef struct {
     uint8_t drive; /* 0 is A: */
     TtymsxPath path;
 } DriveFile;
 
-typedef struct Drive {
+typedef struct {
     bool connected; /* the drive exists, with or without a disk in it */
     bool changed;   /* since DSKCHG last asked */
     TtymsxDisk disk;
@@ -36,7 +36,7 @@ typedef struct Drive {
 } Drive;
 
 /* The disk's side of an open BASIC file; its buffer is in the control block, in RAM. */
-typedef struct DiskFile {
+typedef struct {
     uint8_t mode; /* 0 if this record is free */
     uint16_t block;
     DriveFile file;
@@ -45,18 +45,18 @@ typedef struct DiskFile {
     uint16_t buffered, taken;
 } DiskFile;
 
-typedef struct MemoryFile {
+typedef struct {
     TtymsxName name;
     Buffer contents;
 } MemoryFile;
 
-typedef struct MemoryDisk {
+typedef struct {
     uint16_t units; /* its size; 0 while it is offline */
     uint8_t count;
     MemoryFile files[MEMORY_DISK_FILES];
 } MemoryDisk;
 
-typedef struct DiskState {
+typedef struct {
     Drive drives[DRIVE_LETTERS];
     DiskFile files[DISK_OPEN_FILES];
     bool buffers_saved; /* a save state holds all that has been printed to the open files */

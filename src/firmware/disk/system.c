@@ -8,9 +8,9 @@
 #include "firmware/bios/startup.h"
 #include "firmware/disk/disk_file.h"
 #include "firmware/disk/medium.h"
+#include "firmware/disk/memory_disk.h"
 #include "firmware/dos/dos.h"
 #include "firmware/files/channel.h"
-#include "firmware/files/memory_disk.h"
 #include "firmware/files/program_file.h"
 
 enum {
@@ -147,7 +147,7 @@ static void forget_everything(Firmware *fw)
     memory_disk_clear(&state->memory);
 }
 
-void files_start(Firmware *fw)
+void disk_start(Firmware *fw)
 {
     forget_everything(fw);
     if (!fw->has_disk)
@@ -161,7 +161,7 @@ void files_start(Firmware *fw)
         dos_boot(fw);
 }
 
-void files_autoexec(Firmware *fw)
+void disk_autoexec(Firmware *fw)
 {
     static const uint8_t text[] = "AUTOEXEC.BAS";
     if (!fw->has_disk || fw->config->skip_autostart)

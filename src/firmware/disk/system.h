@@ -23,6 +23,14 @@ enum {
     DPB_FAT_SECTORS = 3,
 };
 
+/* At power-on, after basic_initialize and before H.STKE. A disk may boot from here, never returning. */
+void disk_start(Firmware *fw);
+/* After the banner. Runs AUTOEXEC.BAS, never returning, if there is one. */
+void disk_autoexec(Firmware *fw);
+/* CALL, once no cartridge has taken it: the RAM disk's and the disk system's names. The text is after the
+ * name, which is in capitals. False, with nothing read, if it is none of theirs. */
+bool disk_call(Firmware *fw, const char *name);
+
 /* Fills bytes 1 to 18 of a drive parameter block, as GETDPB does. */
 void disk_fill_dpb(Firmware *fw, uint16_t dpb, const Fat12Layout *layout);
 /* Whether H.TIMI still holds the disk system's own call, and nothing else. */

@@ -7,6 +7,7 @@
 #include "firmware/bios/screen.h"
 #include "firmware/bios/slots.h"
 #include "firmware/disk/drive.h"
+#include "firmware/disk/system.h"
 #include "firmware/dos/batch.h"
 #include "firmware/dos/console.h"
 #include "firmware/dos/dos.h"
@@ -18,6 +19,7 @@
 #include "formats/short_name.h"
 
 enum { BOOT_ADDRESS = 0xC000, BOOT_SIZE = 256, BOOT_CODE = 0x1E, BOOT_STACK = 0xC200, DOS_RAM_KB = 64 };
+enum { PC_SHORT_JUMP = 0xEB, PC_NEAR_JUMP = 0xE9 };
 
 static const TtymsxName system_file = {"MSXDOS  SYS"}, interpreter_file = {"COMMAND COM"};
 static const TtymsxName first_batch = {"AUTOEXECBAT"}, first_program = {"AUTOEXECBAS"};
@@ -76,8 +78,8 @@ void dos_replace_system_file(Firmware *fw, const TtymsxName *name)
         start_dos_cold(fw);
 }
 
-/* Our DOS needs no boot sector and no system files, so a disk that was plainly meant for DOS gets it anyway.
- */
+/* Our DOS needs no boot sector and no system files, so a disk that was plainly meant for DOS gets
+ * it anyway. */
 static void start_dos_if_meant(Firmware *fw)
 {
     bool has_system = on_first_disk(fw, &system_file) && on_first_disk(fw, &interpreter_file);
@@ -105,7 +107,7 @@ static _Noreturn void call_boot_code(Firmware *fw, uint8_t flags, uint16_t conti
     fw_continue_with(fw, BOOT_ADDRESS + BOOT_CODE, continuation);
 }
 
-_Noreturn void dos_second_boot_call(Firmware *fw)
+void dos_second_boot_call(Firmware *fw)
 {
     if (!has_room_for_dos(fw))
         dos_start_basic(fw);
@@ -114,14 +116,15 @@ _Noreturn void dos_second_boot_call(Firmware *fw)
     call_boot_code(fw, Z80_CARRY, TRAP_START_BASIC);
 }
 
-/* A disk formatted on a PC starts with the same jump as an MSX's, but has zeros where the Z80 code would be.
- */
+/* A disk formatted on a PC starts with the same jump as an MSX's, but has zeros where the Z80 code
+ * would be. */
 static bool load_boot_sector(Firmware *fw)
 {
     uint8_t sector[TTYMSX_SECTOR_SIZE];
     if (!drive_is_image(fw, 0) || drive_read_sector(fw, 0, 0, sector) != TTYMSX_DISK_OK)
         return false;
-    if ((sector[0] != 0xEB && sector[0] != 0xE9) || (sector[BOOT_CODE] == 0 && sector[BOOT_CODE + 1] == 0))
+    if ((sector[0] != PC_SHORT_JUMP && sector[0] != PC_NEAR_JUMP) ||
+        (sector[BOOT_CODE] == 0 && sector[BOOT_CODE + 1] == 0))
         return false;
     fw_write(fw, BOOT_ADDRESS, sector, BOOT_SIZE);
     return true;
@@ -146,7 +149,7 @@ void dos_boot(Firmware *fw)
     start_dos_if_meant(fw);
 }
 
-_Noreturn void dos_start_basic(Firmware *fw)
+void dos_start_basic(Firmware *fw)
 {
     uint8_t tail[COMMAND_ROOM];
     CommandLine line = {tail, tail};
@@ -171,11 +174,11 @@ _Noreturn void dos_start_basic(Firmware *fw)
         program_run_named(fw, &name);
     }
     if (cold)
-        files_autoexec(fw);
+        disk_autoexec(fw);
     basic_ready(fw);
 }
 
-_Noreturn void dos_warm_boot(Firmware *fw)
+void dos_warm_boot(Firmware *fw)
 {
     uint8_t state = fw_peek(fw, DOS_STATE);
     if (state == DOS_RUNNING)
@@ -186,7 +189,7 @@ _Noreturn void dos_warm_boot(Firmware *fw)
     fw_restart(fw, BASIC_READY);
 }
 
-_Noreturn void dos_break(Firmware *fw)
+void dos_break(Firmware *fw)
 {
     dos_print(fw, "^C\n");
     if (dos_is_running(fw) && batch_is_running(fw) &&
@@ -195,10 +198,10 @@ _Noreturn void dos_break(Firmware *fw)
     dos_warm_boot(fw);
 }
 
-_Noreturn void dos_call_system(Firmware *fw, const uint8_t *command, size_t length)
+void dos_call_system(Firmware *fw, const uint8_t *command, size_t length)
 {
     basic_require(fw, fw_peek(fw, DOS_BOOTED) != 0);
-    files_close_all(fw);
+    channel_close_all(fw);
     shell_start(fw);
     shell_run(fw, command, length);
 }

@@ -6,7 +6,7 @@
 #include "firmware/dos/devices.h"
 #include "firmware/dos/shell.h"
 
-enum { FIELDS = 3, NOON = 12 };
+enum { FIELDS = 3 };
 
 void shell_print_date(Firmware *fw, unsigned year, unsigned month, unsigned day)
 {
@@ -78,8 +78,8 @@ void command_time(Firmware *fw, CommandLine *arguments)
 {
     if (command_line_ended(arguments)) {
         ClockTime now = clock_now(fw);
-        dos_print(fw, "Current time is %2u:%02u:%02u.00%c\n", (now.hour + NOON - 1) % NOON + 1, now.minute,
-                  now.second, now.hour < NOON ? 'a' : 'p');
+        dos_print(fw, "Current time is %2u:%02u:%02u.00%c\n", hour_on_dial(now.hour), now.minute, now.second,
+                  half_of_day(now.hour));
         ask_for(fw, "time", set_time);
     } else if (!set_time(fw, arguments)) {
         shell_fail(fw, "Invalid time");

@@ -7,7 +7,7 @@
 #include "firmware/dos/shell.h"
 #include "formats/short_name.h"
 
-enum { MOST_SOURCES = COMMAND_ROOM / 2, CHUNK_SIZE = 4096 };
+enum { MOST_SOURCES = COMMAND_ROOM / 2 };
 
 /* In text, 1Ah ends what is read and is added to what is written. */
 typedef enum { FORM_UNSAID, FORM_TEXT, FORM_BINARY } Form;
@@ -90,7 +90,7 @@ static void append(Copy *copy, const DriveFile *source, bool text)
 {
     Firmware *fw = copy->fw;
     DosDevice device = dos_device_named(short_path_name(&source->path));
-    uint8_t bytes[CHUNK_SIZE];
+    uint8_t bytes[DRIVE_PIECE_SIZE];
     for (uint32_t offset = 0;; offset += sizeof bytes) {
         size_t count = sizeof bytes;
         if (device != DOS_NO_DEVICE)
@@ -176,6 +176,26 @@ static void check_later_source(const Copy *copy, const Operand *source)
         shell_fail(copy->fw, "File cannot be copied onto itself");
 }
 
+/* Writes the target that begins with one of the first source's files. With no wildcard in its name it is the
+ * only target, and takes the rest of them too. */
+static void write_target(Copy *copy, const DriveFile *file, DriveSearch *search)
+{
+    const Operand *first = &copy->sources[0];
+    bool only_target = !short_name_has_wildcard(&copy->target.spec.name);
+    open_target(copy, file);
+    announce(copy, &first->spec, file);
+    append(copy, file, is_text(copy, first));
+    if (only_target)
+        append_matches(copy, first, search);
+    for (unsigned i = 1; i < copy->source_count; i++) {
+        Operand source = copy->sources[i];
+        if (!only_target)
+            source.spec.name = short_name_fill(&source.spec.name, short_path_name(&file->path));
+        append_matches(copy, &source, &(DriveSearch){0});
+    }
+    close_target(copy);
+}
+
 void command_copy(Firmware *fw, CommandLine *arguments)
 {
     Copy copy = {.fw = fw};
@@ -187,20 +207,8 @@ void command_copy(Firmware *fw, CommandLine *arguments)
         check_later_source(&copy, &copy.sources[i]);
 
     DriveSearch search = {0};
-    for (DriveFile file; next_match(fw, &first->spec, &search, &file);) {
-        open_target(&copy, &file);
-        announce(&copy, &first->spec, &file);
-        append(&copy, &file, is_text(&copy, first));
-        if (one_target)
-            append_matches(&copy, first, &search);
-        for (unsigned i = 1; i < copy.source_count; i++) {
-            Operand source = copy.sources[i];
-            if (!one_target)
-                source.spec.name = short_name_fill(&source.spec.name, short_path_name(&file.path));
-            append_matches(&copy, &source, &(DriveSearch){0});
-        }
-        close_target(&copy);
-    }
+    for (DriveFile file; next_match(fw, &first->spec, &search, &file);)
+        write_target(&copy, &file, &search);
     if (copy.copied == 0)
         shell_check(fw, TTYMSX_DISK_NOT_FOUND);
     dos_fresh_line(fw);

@@ -8,8 +8,8 @@
 #include "formats/buffer.h"
 #include "formats/short_name.h"
 
-/* What a search puts at the transfer address: a drive number, and a directory entry made to look like CP/M's.
- */
+/* What a search puts at the transfer address: a drive number, and a directory entry made to look
+ * like CP/M's. */
 enum {
     FOUND_DRIVE = 0,
     FOUND_NAME = 1,

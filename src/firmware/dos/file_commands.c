@@ -1,4 +1,5 @@
 /* DIR, TYPE, DEL and REN. */
+#include "firmware/bios/clock.h"
 #include "firmware/dos/calendar.h"
 #include "firmware/dos/console.h"
 #include "firmware/dos/devices.h"
@@ -35,14 +36,14 @@ static void end_row(Firmware *fw, Listing *listing)
 
 static void print_details(Firmware *fw, const TtymsxFileInfo *info, unsigned width)
 {
-    unsigned date = info->stamp.date, hour = info->stamp.time >> 11, minute = info->stamp.time >> 5 & 0x3F;
+    Fat12Time time = fat12_time(info->stamp);
     dos_print(fw, "%8lu", (unsigned long)info->size);
-    if (date == 0 || width < COLUMNS_TO_DATE)
+    if (info->stamp.date == 0 || width < COLUMNS_TO_DATE)
         return;
     dos_put(fw, ' ');
-    shell_print_date(fw, (CLOCK_FIRST_YEAR + (date >> 9)) % 100, date >> 5 & 0x0F, date & 0x1F);
+    shell_print_date(fw, time.year % CENTURY, time.month, time.day);
     if (width >= COLUMNS_TO_TIME)
-        dos_print(fw, " %2u:%02u%c", (hour + 11) % 12 + 1, minute, hour < 12 ? 'a' : 'p');
+        dos_print(fw, " %2u:%02u%c", hour_on_dial(time.hour), time.minute, half_of_day(time.hour));
 }
 
 static void list_file(Firmware *fw, const TtymsxFileInfo *info, Listing *listing)

@@ -135,7 +135,7 @@ static void begin_line(Firmware *fw)
 static void rub_out(Firmware *fw)
 {
     if (fw_peek(fw, EDIT_LENGTH) > 0)
-        cut_to(fw, fw_peek(fw, EDIT_LENGTH) - 1u);
+        cut_to(fw, fw_peek(fw, EDIT_LENGTH) - 1U);
     if (fw_peek(fw, EDIT_PLACE) > 0 && !(fw_peek(fw, EDIT_FLAGS) & INSERTING))
         change(fw, EDIT_PLACE, -1);
 }

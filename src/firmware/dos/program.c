@@ -62,7 +62,7 @@ void dos_pass_arguments(Firmware *fw, CommandLine arguments)
     pass_file_name(fw, ZERO_SECOND_FCB, command_line_word(&arguments));
 }
 
-_Noreturn void dos_run_program(Firmware *fw, const DriveFile *file, CommandLine arguments)
+void dos_run_program(Firmware *fw, const DriveFile *file, CommandLine arguments)
 {
     uint8_t bytes[ADDRESS_SPACE];
     size_t count = sizeof bytes;

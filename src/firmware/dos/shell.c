@@ -17,7 +17,7 @@
 #include "firmware/dos/program.h"
 #include "formats/short_name.h"
 
-_Noreturn void shell_fail(Firmware *fw, const char *message)
+void shell_fail(Firmware *fw, const char *message)
 {
     dos_fresh_line(fw);
     dos_print(fw, "%s\n", message);
@@ -148,7 +148,7 @@ static void execute(Firmware *fw, const uint8_t *text, size_t length)
     FileSpec spec = command_line_file(&line);
     ShellCommand *built_in = built_in_command(&spec);
     DriveFile file;
-    if (spec.drive != 0 && !drive_exists(fw, spec.drive - 1u))
+    if (spec.drive != 0 && !drive_exists(fw, spec.drive - 1U))
         shell_check(fw, TTYMSX_DISK_NO_DRIVE);
     if (spec.drive != 0 && short_name_is_blank(&spec.name))
         fw_poke(fw, DISK_DEFAULT_DRIVE, spec.drive - 1);
@@ -162,14 +162,14 @@ static void execute(Firmware *fw, const uint8_t *text, size_t length)
         shell_fail(fw, "Bad command or file name");
 }
 
-_Noreturn void shell_run(Firmware *fw, const uint8_t *command, size_t length)
+void shell_run(Firmware *fw, const uint8_t *command, size_t length)
 {
     fw_charge(fw, COST_DOS_COMMAND);
     execute(fw, command, length);
     fw_restart(fw, TRAP_WARM_BOOT);
 }
 
-_Noreturn void shell_run_only(Firmware *fw, const uint8_t *command, size_t length)
+void shell_run_only(Firmware *fw, const uint8_t *command, size_t length)
 {
     fw_poke(fw, dos_resident(fw, RESIDENT_ONE_COMMAND), true);
     shell_run(fw, command, length);
@@ -194,7 +194,7 @@ static void prompt(Firmware *fw)
     dos_print(fw, "%c>", 'A' + fw_peek(fw, DISK_DEFAULT_DRIVE));
 }
 
-_Noreturn void shell_resume(Firmware *fw)
+void shell_resume(Firmware *fw)
 {
     dos_enter_state(fw, DOS_RUNNING);
     dos_prepare_memory(fw);
@@ -217,7 +217,7 @@ _Noreturn void shell_resume(Firmware *fw)
     shell_read_command(fw);
 }
 
-_Noreturn void shell_read_command(Firmware *fw)
+void shell_read_command(Firmware *fw)
 {
     uint16_t buffer = dos_resident(fw, RESIDENT_COMMAND_LINE);
     fw_poke(fw, buffer + LINE_ROOM, COMMAND_ROOM);

@@ -13,7 +13,7 @@ enum {
 
 };
 
-typedef struct Range {
+typedef struct {
     bool in_vram;
     uint16_t address;
     size_t left;

@@ -4,7 +4,7 @@
 
 #include "firmware/basic/value.h"
 
-typedef enum DeviceRequest {
+typedef enum {
     REQUEST_OPEN = 0,
     REQUEST_CLOSE = 2,
     REQUEST_RECORD = 4,

@@ -132,13 +132,13 @@ void channel_close(Firmware *fw, uint16_t block)
         device->close(fw, block, mode);
 }
 
-void files_close_all(Firmware *fw)
+void channel_close_all(Firmware *fw)
 {
     for (unsigned number = 0; number <= fw_peek(fw, MAXFIL); number++)
         channel_close(fw, channel_block(fw, (uint8_t)number));
 }
 
-void files_reset_channel(Firmware *fw)
+void channel_reset(Firmware *fw)
 {
     fw_poke16(fw, PTRFIL, 0);
     fw_poke(fw, NLONLY, 0);

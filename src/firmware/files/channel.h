@@ -17,11 +17,6 @@ static inline bool device_is_drive(uint8_t device)
     return device <= DEVICE_LAST_DRIVE;
 }
 
-/* COPY from one file to another; `to` is NULL if there is no TO. */
-void files_copy(Firmware *fw, const FileName *from, const FileName *to);
-/* Prints a name as FILES does, and what must follow it for the next to fit the row. */
-void files_print_name(Firmware *fw, const TtymsxName *name);
-
 /* Lays FILTAB, NULBUF and closed control blocks for files 0 to `most` under `top`, and sets MAXFIL.
  * Gives FILTAB. */
 uint16_t channel_lay_out(Firmware *fw, uint16_t top, uint8_t most);
@@ -40,6 +35,9 @@ void channel_open(Firmware *fw, uint16_t block, const FileRequest *request);
 /* Opens file #0, which serves the statements that move a whole file (COPY too, as binary). */
 uint16_t channel_open_own(Firmware *fw, const FileName *name, FileMode mode, bool binary);
 void channel_close(Firmware *fw, uint16_t block);
+void channel_close_all(Firmware *fw);
+/* On an error, a break or the prompt: output goes to the screen again, and any load is over. */
+void channel_reset(Firmware *fw);
 
 void channel_put(Firmware *fw, uint16_t block, uint8_t byte);
 /* The next byte or FILE_END. */

@@ -42,15 +42,9 @@ enum {
 
 enum { FILE_END = -1, FILE_NAME_TEXT = 32 };
 
-typedef enum FileMode {
-    FILE_CLOSED = 0,
-    FILE_INPUT = 1,
-    FILE_OUTPUT = 2,
-    FILE_RANDOM = 4,
-    FILE_APPEND = 8
-} FileMode;
+typedef enum { FILE_CLOSED = 0, FILE_INPUT = 1, FILE_OUTPUT = 2, FILE_RANDOM = 4, FILE_APPEND = 8 } FileMode;
 
-typedef struct FileName {
+typedef struct {
     uint8_t device;
     uint8_t text[FILE_NAME_TEXT]; /* what follows the colon, as written, padded with blanks */
     uint8_t length;
@@ -58,7 +52,7 @@ typedef struct FileName {
     TtymsxName name;
 } FileName;
 
-typedef struct FileRequest {
+typedef struct {
     FileName name;
     FileMode mode; /* FILE_RANDOM if OPEN has no FOR */
     /* For BLOAD and BSAVE: the bytes are start, end, entry and data, and 1Ah means nothing. */
@@ -67,7 +61,7 @@ typedef struct FileRequest {
 } FileRequest;
 
 /* Every function may raise a BASIC error, and any may be NULL. */
-typedef struct FileDevice {
+typedef struct {
     uint8_t modes; /* the FileModes it opens in; others are Bad file name */
     bool binary;   /* whether BLOAD and BSAVE may use it */
     void (*open)(Firmware *fw, uint16_t block, const FileRequest *request);

@@ -11,7 +11,7 @@
 /* Stands for CR or CR LF, or for an LF where that ends lines. */
 enum { LINE_END = 0x100 };
 
-typedef struct Reader {
+typedef struct {
     Firmware *fw;
     uint16_t block;
     bool after_line_feed; /* a CR that follows a lone LF ends nothing */

@@ -8,7 +8,7 @@
 
 enum { DEVICE_NAME_SIZE = 16, DEFAULT_DRIVE = 0 };
 
-typedef struct NamedDevice {
+typedef struct {
     char name[TTYMSX_STEM_LENGTH + 1];
     uint8_t device;
 } NamedDevice;

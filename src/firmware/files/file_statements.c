@@ -46,7 +46,7 @@ void stmt_close(Firmware *fw)
 {
     fw_charge(fw, COST_OTHER_STATEMENT);
     if (basic_at_end(fw)) {
-        files_close_all(fw);
+        channel_close_all(fw);
         return;
     }
     do {

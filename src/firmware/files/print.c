@@ -1,8 +1,7 @@
-/* PRINT and LPRINT, and the statements that arrange the text screen. */
+/* PRINT and LPRINT, with or without USING. */
 #include "firmware/basic/numeric.h"
 #include "firmware/basic/statements.h"
 #include "firmware/bios/console.h"
-#include "firmware/bios/screen.h"
 #include "firmware/bios/window.h"
 #include "firmware/files/channel.h"
 #include "firmware/math/number_text.h"
@@ -172,41 +171,4 @@ void stmt_lprint(Firmware *fw)
 {
     fw_poke(fw, PRTFLG, 1);
     print_list(fw);
-}
-
-/* Reads a coordinate, if there is one, and counts it from 1. */
-static unsigned coordinate_or(Firmware *fw, uint16_t current)
-{
-    return basic_peek(fw) == ',' ? fw_peek(fw, current) : basic_eval_byte(fw) + 1U;
-}
-
-void stmt_locate(Firmware *fw)
-{
-    unsigned column = coordinate_or(fw, CSRX);
-    unsigned row = fw_peek(fw, CSRY);
-    if (!basic_at_end(fw)) {
-        basic_expect(fw, ',');
-        row = coordinate_or(fw, CSRY);
-    }
-    if (!basic_at_end(fw)) {
-        basic_expect(fw, ',');
-        fw_poke(fw, CSRSW, basic_eval_byte(fw) != 0);
-    }
-    fw_notify(fw, FW_EVENT_NEEDS_TERMINAL, 0);
-    fw_charge(fw, COST_LOCATE - COST_POSIT);
-    console_locate(fw, column, row);
-}
-
-void stmt_width(Firmware *fw)
-{
-    uint8_t width = basic_eval_byte(fw);
-    fw->cpu->a = fw->cpu->e = width;
-    if (!fw_hook(fw, H_WIDT))
-        basic_require(fw, console_set_width(fw, width));
-}
-
-void stmt_cls(Firmware *fw)
-{
-    basic_expect_end(fw);
-    screen_clear(fw);
 }

@@ -1,12 +1,14 @@
 /* LOAD, MERGE, RUN and SAVE: programs in files, tokenised or as text. */
 #include "firmware/files/program_file.h"
 
-#include "firmware/basic/program.h"
+#include <string.h>
+
 #include "firmware/basic/statements.h"
 #include "firmware/bios/region.h"
 #include "firmware/disk/disk_file.h"
 #include "firmware/files/channel.h"
 #include "firmware/files/transfer.h"
+#include "firmware/program/program.h"
 #include "formats/listing.h"
 #include "formats/text_decoder.h"
 
@@ -14,7 +16,7 @@ enum { PROGRAM_END_SIZE = 3 };
 
 /* ---- Text, which is entered as if typed ---- */
 
-typedef struct Typist {
+typedef struct {
     bool line_feed_ends_lines;
     bool ended;
     uint8_t previous;
@@ -71,6 +73,13 @@ static void type_from_channel(Firmware *fw, uint16_t block)
     channel_close(fw, block);
 }
 
+/* With a byte order mark, or with an ASCII character in two bytes. */
+static bool begins_as_utf16(const uint8_t *bytes, size_t size)
+{
+    return size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0 ||
+                         (bytes[0] == 0) != (bytes[1] == 0));
+}
+
 /* Whether a file is UTF-16, or UTF-8 that is more than ASCII. */
 static bool is_unicode(Firmware *fw, Transfer transfer)
 {
@@ -78,14 +87,13 @@ static bool is_unicode(Firmware *fw, Transfer transfer)
     bool beyond_ascii = false;
     for (size_t size; transfer.moved < LISTING_MAX_SIZE &&
                       (size = transfer_read(fw, &transfer, piece, sizeof piece)) > 0;) {
-        if (transfer.moved == size && size >= 2 &&
-            (piece[0] + piece[1] == 0xFF + 0xFE || (piece[0] == 0) != (piece[1] == 0)))
+        if (transfer.moved == size && begins_as_utf16(piece, size))
             return true;
         for (size_t at = 0; at < size;) {
             uint32_t character;
             int length = utf8_decode(piece + at, size - at, &character);
             if (length == 0 && size == sizeof piece) {
-                transfer.moved -= (uint32_t)(size - at);
+                transfer.moved -= (uint32_t)(size - at); /* the piece ends in mid-character */
                 break;
             }
             if (length <= 0 || character == CHAR_END_MARK)

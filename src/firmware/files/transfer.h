@@ -8,7 +8,7 @@
 
 enum { TRANSFER_PIECE = 1024 };
 
-typedef struct Transfer {
+typedef struct {
     bool on_disk;
     DriveFile file;
     uint16_t block; /* on any other device */

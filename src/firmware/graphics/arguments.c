@@ -2,8 +2,8 @@
 #include "firmware/graphics/arguments.h"
 
 #include "firmware/basic/basic.h"
-#include "firmware/basic/tokens.h"
 #include "firmware/bios/screen.h"
+#include "firmware/program/tokens.h"
 
 Point last_point(Firmware *fw)
 {

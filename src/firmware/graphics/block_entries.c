@@ -47,7 +47,7 @@ static Point as_point(WordPair pair)
 
 static uint32_t range_length(WordPair range)
 {
-    return (uint16_t)(range.second - range.first) + 1u;
+    return (uint16_t)(range.second - range.first) + 1U;
 }
 
 /* As for the VDP, a size of 0 is the largest. */

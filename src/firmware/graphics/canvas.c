@@ -116,7 +116,7 @@ Point canvas_cell(const Canvas *canvas, Point dot)
 static uint16_t byte_offset(const Canvas *canvas, Point cell)
 {
     unsigned x = (unsigned)cell.x << canvas->cell_shift, y = (unsigned)cell.y;
-    return (uint16_t)((y & ~7u) * 32 + (x & ~7u) + (y & 7));
+    return (uint16_t)((y & ~7U) * 32 + (x & ~7U) + (y & 7));
 }
 
 static uint8_t cell_mask(const Canvas *canvas, Point cell)
@@ -164,7 +164,7 @@ static void colour_tile_run(const Canvas *canvas, Point cell, int length, unsign
             table_write(canvas, canvas->patterns, offset, 0);
             table_write(canvas, canvas->colours, offset, colour);
         } else {
-            colour_tile_dots(canvas, offset, (0xFF00u >> count & 0xFF) >> skipped, colour);
+            colour_tile_dots(canvas, offset, (0xFF00U >> count & 0xFF) >> skipped, colour);
         }
         cell.x += count;
         length -= count;

@@ -1,10 +1,10 @@
 /* The COLOR statement: the screen's three colours, and the palette. */
 #include "firmware/basic/statements.h"
-#include "firmware/basic/tokens.h"
 #include "firmware/bios/palette.h"
 #include "firmware/bios/screen.h"
 #include "firmware/costs.h"
 #include "firmware/graphics/arguments.h"
+#include "firmware/program/tokens.h"
 
 enum { LAST_LEVEL = 7, FIRST_COLOUR_PAIR = 16 };
 

@@ -2,12 +2,13 @@
 #include <stdlib.h>
 
 #include "firmware/basic/statements.h"
-#include "firmware/basic/tokens.h"
 #include "firmware/bios/screen.h"
 #include "firmware/costs.h"
+#include "firmware/disk/directory.h"
 #include "firmware/files/channel.h"
 #include "firmware/graphics/arguments.h"
 #include "firmware/graphics/picture.h"
+#include "firmware/program/tokens.h"
 
 enum { LAST_DIRECTION = 3, DIRECTION_SHIFT = 2 };
 
@@ -116,7 +117,7 @@ static void copy_from_file(Firmware *fw)
     basic_require(fw, fw->has_disk);
     FileName name = file_name_evaluate(fw);
     if (basic_at_end(fw)) {
-        files_copy(fw, &name, NULL);
+        directory_copy(fw, &name, NULL);
         return;
     }
     if (copied_to_screen(fw, (PictureStore){.name = &name}))
@@ -125,7 +126,7 @@ static void copy_from_file(Firmware *fw)
         picture_load_bytes(fw, &name, basic_array(fw).data, ADDRESS_SPACE);
     } else {
         FileName target = file_name_evaluate(fw);
-        files_copy(fw, &name, &target);
+        directory_copy(fw, &name, &target);
     }
 }
 

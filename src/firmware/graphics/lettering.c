@@ -113,13 +113,13 @@ const FileDevice graphic_device = {.modes = FILE_OUTPUT | FILE_RANDOM, .put = pu
 /* Selects a character in the kanji ROM, and gives the port that its bytes then come from. */
 static uint8_t select_kanji(Firmware *fw, uint16_t code)
 {
-    unsigned row = code >> 8, column = (code & 0xFFu) - JIS_ORIGIN;
+    unsigned row = code >> 8, column = (code & 0xFFU) - JIS_ORIGIN;
     bool second_level = row >= JIS_SECOND_LEVEL_ROW;
     unsigned index = (row - (second_level ? JIS_SECOND_LEVEL_ROW : JIS_ORIGIN)) * JIS_ROW_LENGTH + column;
     if (!second_level && row >= JIS_FIRST_KANJI_ROW)
         index -= KANJI_ROM_GAP;
     uint8_t port = second_level ? PORT_KANJI_SECOND_LEVEL : PORT_KANJI;
-    fw_out(fw, port, index & ((1u << KANJI_PORT_BITS) - 1));
+    fw_out(fw, port, index & ((1U << KANJI_PORT_BITS) - 1));
     fw_out(fw, port + 1, (uint8_t)(index >> KANJI_PORT_BITS));
     return port + 1;
 }

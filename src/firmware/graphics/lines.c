@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "firmware/basic/statements.h"
-#include "firmware/basic/tokens.h"
 #include "firmware/bios/vram.h"
 #include "firmware/graphics/arguments.h"
+#include "firmware/program/tokens.h"
 
 enum { BOX_SIDES = 4 };
 

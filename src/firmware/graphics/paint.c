@@ -20,7 +20,7 @@ typedef struct {
 
 static uint8_t colour_in(const Canvas *canvas, uint16_t variable)
 {
-    return fw_peek(canvas->fw, variable) & ((1u << canvas->colour_bits) - 1);
+    return fw_peek(canvas->fw, variable) & ((1U << canvas->colour_bits) - 1);
 }
 
 bool paint_set_border(const Canvas *canvas, uint8_t border)

@@ -76,7 +76,7 @@ static uint8_t get_dot(Stream *stream, unsigned bits)
         stream->bits = 8;
     }
     stream->bits -= bits;
-    return (stream->byte >> stream->bits) & ((1u << bits) - 1);
+    return (stream->byte >> stream->bits) & ((1U << bits) - 1);
 }
 
 uint32_t picture_size(const Canvas *canvas, Area area)

@@ -3,12 +3,12 @@
 #include <string.h>
 
 #include "firmware/basic/statements.h"
-#include "firmware/basic/tokens.h"
 #include "firmware/bios/screen.h"
 #include "firmware/bios/sprite_table.h"
 #include "firmware/bios/vram.h"
 #include "firmware/costs.h"
 #include "firmware/graphics/arguments.h"
+#include "firmware/program/tokens.h"
 
 enum { LAST_PLANE = SPRITES - 1, EARLY_CLOCK_DOTS = 32, LAST_LINE_COLOUR = COLOUR_EC - 1 };
 

@@ -1,12 +1,12 @@
 /* BASIC's direct ways to the VDP: VDP(), BASE(), VPEEK and VPOKE. */
 #include "firmware/basic/statements.h"
-#include "firmware/basic/tokens.h"
 #include "firmware/bios/screen.h"
 #include "firmware/bios/vram.h"
 #include "firmware/costs.h"
+#include "firmware/program/tokens.h"
 
-/* The numbers in VDP(n). The MSX1 gave 8 to the status, so later registers are one higher than on the chip.
- */
+/* The numbers in VDP(n). The MSX1 gave 8 to the status, so later registers are one higher than on
+ * the chip. */
 enum {
     NUMBER_LAST_STATUS = -9,
     NUMBER_STATUS = 8,

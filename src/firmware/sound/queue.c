@@ -1,4 +1,5 @@
-/* A queue's two offsets are those of the last byte put and the last taken, so one place is always free. */
+/* Puts bytes in the queues and takes them out. A queue's two offsets are those of the last byte put and the
+ * last taken, so one place is always free. */
 #include "firmware/sound/queue.h"
 
 enum { ENTRY_PUT, ENTRY_GET, ENTRY_PUT_BACK, ENTRY_MASK, ENTRY_ADDRESS, ENTRY_SIZE = 6 };

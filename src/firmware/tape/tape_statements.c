@@ -1,6 +1,6 @@
 /* CLOAD, CLOAD?, CSAVE and MOTOR. */
-#include "firmware/basic/program.h"
 #include "firmware/basic/statements.h"
+#include "firmware/program/program.h"
 #include "firmware/tape/cassette.h"
 
 enum {

@@ -1,11 +1,11 @@
 /* The tokeniser. Keywords are found at every letter, inside names too; constants are stored in binary. */
-#include "firmware/basic/tokenizer.h"
+#include "firmware/program/tokenizer.h"
 
 #include <string.h>
 
 #include "firmware/basic/errors.h"
-#include "firmware/basic/tokens.h"
 #include "firmware/math/number_text.h"
+#include "firmware/program/tokens.h"
 #include "formats/characters.h"
 #include "formats/charset.h"
 

@@ -1,10 +1,10 @@
 /* Storing, removing, relinking and listing the program's lines. */
-#include "firmware/basic/program.h"
+#include "firmware/program/program.h"
 
 #include <string.h>
 
 #include "firmware/basic/basic.h"
-#include "firmware/basic/tokenizer.h"
+#include "firmware/program/tokenizer.h"
 
 enum {
 

@@ -1,5 +1,5 @@
 /* The keywords' spellings, in the order of their codes. */
-#include "firmware/basic/tokens.h"
+#include "firmware/program/tokens.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* MEM:, the RAM disk of BASIC 2.0. */
-#ifndef TTYMSX_FIRMWARE_FILES_MEMORY_DISK_H
-#define TTYMSX_FIRMWARE_FILES_MEMORY_DISK_H
+#ifndef TTYMSX_FIRMWARE_DISK_MEMORY_DISK_H
+#define TTYMSX_FIRMWARE_DISK_MEMORY_DISK_H
 
 #include "firmware/firmware.h"
 

@@ -1,10 +1,11 @@
 /* MEM:, the RAM disk of BASIC 2.0. Its files are kept outside the guest's RAM, in order of creation. */
-#include "firmware/files/memory_disk.h"
+#include "firmware/disk/memory_disk.h"
 
 #include <string.h>
 
 #include "firmware/basic/basic.h"
 #include "firmware/bios/console.h"
+#include "firmware/disk/directory.h"
 #include "firmware/files/channel.h"
 #include "formats/short_name.h"
 
@@ -214,7 +215,7 @@ void call_mfiles(Firmware *fw)
         basic_error(fw, ERR_FILE_NOT_FOUND);
     console_fresh_line(fw);
     for (unsigned i = 0; i < disk->count; i++)
-        files_print_name(fw, &disk->files[i].name);
+        directory_print_name(fw, &disk->files[i].name);
     console_fresh_line(fw);
     print_room(fw, free_units(disk), "free");
 }

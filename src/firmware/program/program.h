@@ -3,10 +3,10 @@
 #ifndef TTYMSX_BASIC_PROGRAM_H
 #define TTYMSX_BASIC_PROGRAM_H
 
-#include "firmware/basic/lister.h"
-#include "firmware/basic/tokenizer.h"
-#include "firmware/basic/tokens.h"
 #include "firmware/firmware.h"
+#include "firmware/program/lister.h"
+#include "firmware/program/tokenizer.h"
+#include "firmware/program/tokens.h"
 
 /* No program has more lines than this, so a walk that does has met links poked into a loop. */
 enum { PROGRAM_MOST_LINES = ADDRESS_SPACE / (LINE_HEADER_SIZE + 1) };
@@ -23,8 +23,8 @@ static inline uint16_t program_line_number(Firmware *fw, uint16_t line)
 
 TextMemory program_memory(Firmware *fw);
 
-/* The first line numbered so or higher, else the program's end; and whether that is the very line. No time.
- */
+/* The first line numbered so or higher, else the program's end; and whether that is the very line.
+ * No time. */
 uint16_t program_seek(Firmware *fw, uint16_t number);
 bool program_has_line_at(Firmware *fw, uint16_t line, uint16_t number);
 
@@ -36,8 +36,8 @@ void program_remove_lines(Firmware *fw, uint16_t first, uint16_t end);
  * gives false. Raises what refuses the line. */
 bool program_enter_line(Firmware *fw, const uint8_t *text, size_t size, LineSource source);
 
-/* Rebuilds the links from TXTTAB on, after a load. Returns the address behind the last link, which is zero.
- */
+/* Rebuilds the links from TXTTAB on, after a load. Returns the address behind the last link, which
+ * is zero. */
 uint16_t program_relink(Firmware *fw);
 
 /* Turns the pointers that jumps have left (PTRFLG says if there are any) back into line numbers. */

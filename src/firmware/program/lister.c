@@ -1,10 +1,10 @@
 /* Tokenised text back to characters. Constants are rebuilt from their values. */
-#include "firmware/basic/lister.h"
+#include "firmware/program/lister.h"
 
 #include <string.h>
 
-#include "firmware/basic/tokens.h"
 #include "firmware/math/number_text.h"
+#include "firmware/program/tokens.h"
 
 typedef struct {
     uint8_t *text;

@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "firmware/basic/interpreter.h"
-#include "firmware/basic/program.h"
 #include "firmware/basic/statements.h"
-#include "firmware/basic/tokenizer.h"
 #include "firmware/bios/console.h"
+#include "firmware/program/program.h"
+#include "firmware/program/tokenizer.h"
 
 enum { LAST_LISTED_NUMBER = LAST_LINE_NUMBER + 1, DEFAULT_START = 10, DEFAULT_STEP = 10 };
 
