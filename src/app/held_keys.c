@@ -60,8 +60,10 @@ void held_keys_press(HeldKeys *keys, Grip grip, double now, double duration)
 {
     unsigned index = index_of(keys, grip.identity);
     bool repeating = index < keys->count;
-    if (index == MOST_HELD_KEYS)
-        return;
+    if (index == MOST_HELD_KEYS) { /* the oldest gives way */
+        index = --keys->count;
+        memmove(keys->holds, keys->holds + 1, keys->count * sizeof *keys->holds);
+    }
     for (unsigned i = 0; i < keys->count && !isinf(duration); i++)
         if (i != index)
             meet_timed_key(&keys->holds[i], grip, now, duration, repeating);

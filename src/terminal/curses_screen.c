@@ -5,7 +5,10 @@
 #include <curses.h>
 #include <stdlib.h>
 #include <string.h>
+#include <term.h>
 #include <unistd.h>
+
+#undef columns /* term.h makes a macro of every capability's name */
 
 struct CursesScreen {
     SCREEN *screen;
@@ -51,8 +54,11 @@ static void read_capabilities(Capabilities *capabilities)
 /* A terminal too new for this host's terminfo is most likely an xterm of some sort. */
 static SCREEN *begin_screen(FILE *spool)
 {
-    SCREEN *screen = newterm(NULL, spool, spool);
-    return screen ? screen : newterm("xterm-256color", spool, spool);
+    int found;
+    bool known = setupterm(NULL, fileno(spool), &found) == OK;
+    if (known)
+        del_curterm(cur_term);
+    return newterm(known ? NULL : "xterm-256color", spool, spool);
 }
 
 /* Moves what ncurses has written to `out`, or with NULL forgets it. */

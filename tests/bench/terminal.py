@@ -90,7 +90,8 @@ class Run:
         sent, used = self.bytes, self.processor_seconds()
         frames = self.wait(SECONDS)
         share = (self.processor_seconds() - used) / SECONDS
-        return f"{share:.2%} of a core, {frames / SECONDS:.1f} frames and {(self.bytes - sent) // SECONDS} bytes a second"
+        rate = (self.bytes - sent) // SECONDS
+        return f"{share:.2%} of a core, {frames / SECONDS:.1f} frames and {rate} bytes a second"
 
     def quit(self) -> float:
         """Gives the machine's speed, as a part of the real one's."""
@@ -200,11 +201,11 @@ def output_of(*command: str, **environment: str) -> str:
 
 
 def compare_with_chafa(program: str, file: Path, columns: int, rows: int) -> None:
-    printed = output_of(program, str(file), "--read-only", "--seconds", "20", "--text", "pixels", "--screenshot", "shot.png",
-                        "--print-screen", COLUMNS=str(columns), LINES=str(rows))
+    printed = output_of(program, str(file), "--read-only", "--seconds", "20", "--text", "pixels",
+                        "--screenshot", "shot.png", "--print-screen", COLUMNS=str(columns), LINES=str(rows))
     source, ours = read_screenshot(Path("shot.png")), read_half_blocks(printed[printed.index("\x1b["):])
-    theirs = [read_half_blocks(output_of("chafa", "-f", "symbols", "--symbols", "vhalf+space+solid", "-c", "240", "-w", "9",
-                                         "--color-space", space, "--stretch", "-O", "0",
+    theirs = [read_half_blocks(output_of("chafa", "-f", "symbols", "--symbols", "vhalf+space+solid", "-c", "240",
+                                         "-w", "9", "--color-space", space, "--stretch", "-O", "0",
                                          "-s", f"{len(ours[0])}x{len(ours) // 2}", "shot.png"))
               for space in ("rgb", "din99d")]
     print(f"{file.name:20} {columns:3}x{rows}", *(distance(source, blocks) for blocks in (ours, *theirs)), sep="   ")

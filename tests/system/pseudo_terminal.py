@@ -172,7 +172,7 @@ class TerminalTest(ProgramTest):
         return terminal
 
     def start(self, *arguments, **options):
-        return self.spawn([PROGRAM, "--no-sound", *arguments], **options)
+        return self.spawn([PROGRAM, "--no-sound", "--speed", "4", *arguments], **options)
 
     def at_prompt(self, *arguments, **options):
         terminal = self.start(*arguments, **options)

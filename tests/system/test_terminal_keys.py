@@ -96,7 +96,8 @@ class Typing(KeysTest):
 
     def test_ctrl_c_overtakes_keys_that_nothing_reads(self):
         for unread in (1, 5000):
-            terminal = self.ready('10 POKE &HF3F8,&H17:POKE &HF3F9,&HFC:PRINT"READY"\n20 GOTO 20\n', "--seconds", "25")
+            terminal = self.ready('10 POKE &HF3F8,&H17:POKE &HF3F9,&HFC:PRINT"READY"\n20 GOTO 20\n',
+                                  "--speed", "1", "--seconds", "25")
             terminal.send("x" * unread + "\x03")
             terminal.expect("Break in 20")
 
@@ -170,8 +171,8 @@ class Games(KeysTest):
         terminal.expect("<51>.*<00>")
 
     def test_the_mouse(self):
-        terminal = self.ready('10 PRINT"READY"\n20 A=PAD(12):X=X+PAD(13):Y=Y+PAD(14):LOCATE 0,5:PRINT"AT";X;Y;STRIG(1)\n'
-                              "30 GOTO 20\n", "--port1", "mouse")
+        terminal = self.ready('10 PRINT"READY"\n20 A=PAD(12):X=X+PAD(13):Y=Y+PAD(14)\n'
+                              '30 LOCATE 0,9:PRINT"AT";X;Y;STRIG(1):GOTO 20\n', "--port1", "mouse")
         terminal.expect_bytes(b"\x1b[?1006h")
         terminal.expect("AT 0  0  0")
         terminal.send("\x1b[<35;30;10M\x1b[<35;35;8M\x1b[<0;35;8M")

@@ -50,7 +50,8 @@ class WaysOut(TerminalTest):
         self.assertIn(b"--firmware", terminal.received[terminal.received.rindex(b"\x1b[?1049l"):])
 
     def test_a_hang_up_keeps_battery_ram_and_files(self):
-        terminal = self.running('10 SET PROMPT"Kept":OPEN"LOG"FOR OUTPUT AS 1:PRINT#1,"line":PRINT"READY"\n20 GOTO 20\n')
+        terminal = self.running('10 SET PROMPT"Kept":OPEN"LOG"FOR OUTPUT AS 1:PRINT#1,"line":PRINT"READY"\n'
+                                "20 GOTO 20\n")
         terminal.expect("READY")
         terminal.hang_up()
         wait_until(lambda: terminal.process.poll() is not None)
@@ -95,7 +96,7 @@ class FromAPipe(TerminalTest):
 
 class Menu(TerminalTest):
     def test_help_pause_speed_style_and_reset(self):
-        terminal = self.running("10 I=I+1:LOCATE 0,0:PRINT I:GOTO 10\n")
+        terminal = self.running("10 I=I+1:LOCATE 0,0:PRINT I:GOTO 10\n", "--speed", "1")
         terminal.send("\x1d" + DOWN + "\r")
         terminal.expect(r"CTRL\+STOP +Ctrl-C")
         terminal.send(F12 + F12 + "v")
@@ -168,7 +169,7 @@ class SlowLinks(TerminalTest):
         terminal.expect("Ok")
 
     def test_fps_caps_the_frames(self):
-        terminal = self.running(f"10 SCREEN 2\n20 {FLASHING}:GOTO 20\n", "--fps", "4", "--seconds", "1.5", "--stats")
+        terminal = self.running(f"10 SCREEN 2\n20 {FLASHING}:GOTO 20\n", "--fps", "4", "--seconds", "4", "--stats")
         self.assertEqual(terminal.finish(), 0)
         wall, frames = map(float, re.search(rb"wall_seconds=(\S+)\s+frames_drawn=(\d+)", terminal.received).groups())
         self.assertLessEqual(frames, 4 * wall + 2)
@@ -189,7 +190,8 @@ class Sound(TerminalTest):
         os.mkfifo(self.folder / "out.raw")
         fifo = os.fdopen(os.open(self.folder / "out.raw", os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0)
         self.addCleanup(fifo.close)
-        setup = self.write("alsa.conf", 'pcm.!default { type file; slave.pcm { type null }; file "out.raw"; format "raw" }')
+        setup = self.write("alsa.conf",
+                           'pcm.!default { type file; slave.pcm { type null }; file "out.raw"; format "raw" }')
         terminal = self.spawn([PROGRAM], environment={"ALSA_CONFIG_PATH": str(setup)})
         terminal.expect("Ok")
         terminal.send('PLAY "O4A1A1A1A1A1A1A1A1"\r')
@@ -236,8 +238,9 @@ class Sound(TerminalTest):
 
 class RealTerminals(TerminalTest):
     def tmux(self, *arguments):
-        return subprocess.run(["tmux", "-u", "-S", self.folder / "socket", "-f", os.devnull, *arguments], cwd=self.folder,
-                              env=isolated_environment(self.folder), capture_output=True, encoding="utf-8").stdout
+        return subprocess.run(["tmux", "-u", "-S", self.folder / "socket", "-f", os.devnull, *arguments],
+                              cwd=self.folder, env=isolated_environment(self.folder), capture_output=True,
+                              encoding="utf-8").stdout
 
     @unittest.skipUnless(shutil.which("tmux"), "needs tmux")
     def test_drawing_and_breaking_in_tmux(self):
@@ -245,7 +248,8 @@ class RealTerminals(TerminalTest):
             wait_until(lambda: re.search(pattern, self.tmux("capture-pane", "-p")))
 
         self.addCleanup(self.tmux, "kill-server")
-        self.tmux("new-session", "-d", "-x", "80", "-y", "24", f"{shlex.quote(PROGRAM)} --no-sound; echo status $?; cat")
+        self.tmux("new-session", "-d", "-x", "80", "-y", "24",
+                  f"{shlex.quote(PROGRAM)} --no-sound; echo status $?; cat")
         expect("Ok")
         self.tmux("send-keys", "-l", DRAWING)
         expect(HALF_BLOCK)
