@@ -107,8 +107,9 @@ enum {
     COST_BASE = 7200,
     COST_FRE = 3000,
     COST_VARPTR = 1000,
-    COST_STICK = 1150, /* also STRIG, PAD and PLAY() */
-    COST_PDL = 11600,
+    COST_STICK = 1150,     /* also STRIG, PAD and PLAY() */
+    COST_PDL = 11600,      /* with nothing plugged in, which is the longest pulse */
+    COST_PADDLE_STEP = 43, /* each unit of the pulse */
     COST_INKEY = 1300,
     COST_TIME_READ = 3400,
     COST_CSRLIN = 500, /* also ERR */

@@ -79,6 +79,12 @@ class StartUp(MachineCodeTest):
             self.assertEqual(self.basic("PRINT HEX$(PEEK(&HFC49))\n", "--machine=msx1", "--no-disk", "--ram", size),
                              bottom + "\n")
 
+    def test_pdl_takes_the_time_of_the_original(self):
+        # 11,600 cycles against STICK's 1150, in frames that the interrupt leaves 55,036 cycles of.
+        loop = "TIME=0:FOR I%=1 TO 1000:A%={}(1):NEXT:PRINT TIME\n"
+        paddle, stick = map(int, self.basic(loop.format("PDL") + loop.format("STICK"), "--no-disk").split())
+        self.assertAlmostEqual(paddle - stick, 1000 * (11600 - 1150) / 55036, delta=2)
+
     def test_width_option(self):
         self.assertEqual(self.basic("PRINT PEEK(&HF3B0);VDP(0)\n", "--width", 80), " 80  4 \n")
 

@@ -336,6 +336,13 @@ class BootTest(DosTest):
         image = self.image("MSXDOS.SYS", "COMMAND.COM", "AUTOEXEC.BAT", boot=self.LOADER)
         self.assertEqual(self.basic("COMMAND\n", image), "A>REM started\nA>COMMAND\nA>")
 
+    def test_a_read_only_file_is_refused_in_words(self):
+        image = self.image("COMMAND.COM", "MSXDOS.SYS")
+        subprocess.run(["mattrib", "-i", image, "+r", "::COMMAND.COM"], cwd=self.folder, check=True)
+        for command in "DEL COMMAND.COM", "COPY MSXDOS.SYS COMMAND.COM":
+            self.assertEqual(self.basic(command + "\n", "--dos", "--disk", image),
+                             f"A>{command}\nFile is read-only\nA>")
+
     def test_a_loader_that_only_has_the_name_is_run(self):
         self.assertEqual(self.basic("", self.image("MSXDOS.SYS", boot=self.LOADER)), "own")
 

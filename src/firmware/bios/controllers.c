@@ -97,13 +97,12 @@ void controller_scan_triggers(Firmware *fw)
 
 static uint8_t time_pulse(Firmware *fw, unsigned port, uint8_t pin)
 {
-    enum { STEP_CYCLES = 43 };
     drive(fw, port, BUTTONS_RELEASED);
     drive(fw, port, BUTTONS_RELEASED | OUT_PIN_8);
     drive(fw, port, BUTTONS_RELEASED);
     uint8_t steps = 0;
     for (; steps < UINT8_MAX && sense(fw) & pin; steps++)
-        fw->machine->now += STEP_CYCLES;
+        fw->machine->now += COST_PADDLE_STEP;
     return steps;
 }
 

@@ -55,28 +55,29 @@ Value fn_inkey(Firmware *fw)
     return basic_make_string(fw, &key, 1);
 }
 
-static uint8_t controller_argument(Firmware *fw, unsigned first, unsigned last)
+static uint8_t controller_argument(Firmware *fw, unsigned first, unsigned last, unsigned cost)
 {
     uint8_t number = basic_byte_argument(fw);
     basic_require(fw, number >= first && number <= last);
-    fw_charge(fw, COST_STICK);
+    fw_charge(fw, cost);
     return number;
 }
 
 Value fn_stick(Firmware *fw)
 {
-    return value_integer(controller_direction(fw, controller_argument(fw, 0, LAST_STICK)));
+    return value_integer(controller_direction(fw, controller_argument(fw, 0, LAST_STICK, COST_STICK)));
 }
 
 Value fn_strig(Firmware *fw)
 {
-    return value_integer(controller_trigger(fw, controller_argument(fw, 0, LAST_TRIGGER)) ? -1 : 0);
+    return value_integer(controller_trigger(fw, controller_argument(fw, 0, LAST_TRIGGER, COST_STICK)) ? -1
+                                                                                                      : 0);
 }
 
 /* Positions count from 0; switches and a mouse's movements have a sign. */
 Value fn_pad(Firmware *fw)
 {
-    uint8_t request = controller_argument(fw, 0, fw->msx2 ? LAST_PAD : LAST_MSX1_PAD);
+    uint8_t request = controller_argument(fw, 0, fw->msx2 ? LAST_PAD : LAST_MSX1_PAD, COST_STICK);
     uint8_t result = controller_pad(fw, request);
     bool position =
         request < PAD_FIRST_MOUSE && (request % PAD_REQUESTS == PAD_X || request % PAD_REQUESTS == PAD_Y);
@@ -85,5 +86,6 @@ Value fn_pad(Firmware *fw)
 
 Value fn_pdl(Firmware *fw)
 {
-    return value_integer(controller_paddle(fw, controller_argument(fw, 1, LAST_PADDLE)));
+    enum { COST_BESIDES_PULSE = COST_PDL - UINT8_MAX * COST_PADDLE_STEP };
+    return value_integer(controller_paddle(fw, controller_argument(fw, 1, LAST_PADDLE, COST_BESIDES_PULSE)));
 }

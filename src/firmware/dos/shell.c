@@ -34,6 +34,7 @@ void shell_check(Firmware *fw, TtymsxDiskStatus status)
         [TTYMSX_DISK_FULL] = "Insufficient disk space",
         [TTYMSX_DISK_DIRECTORY_FULL] = "File creation error",
         [TTYMSX_DISK_PROTECTED] = "Write protect error",
+        [TTYMSX_DISK_READ_ONLY_FILE] = "File is read-only",
         [TTYMSX_DISK_BAD_FAT] = "Bad FAT",
         [TTYMSX_DISK_BAD_SECTOR] = "Disk error",
         [TTYMSX_DISK_IO_ERROR] = "Disk error",
@@ -225,5 +226,6 @@ void shell_read_command(Firmware *fw)
     dos_put(fw, CHAR_LINE_FEED);
     uint8_t line[COMMAND_ROOM];
     fw_read(fw, buffer + LINE_TEXT, line, sizeof line);
-    shell_run(fw, line, fw_peek(fw, buffer + LINE_LENGTH));
+    size_t length = fw_peek(fw, buffer + LINE_LENGTH);
+    shell_run(fw, line, length < sizeof line ? length : sizeof line);
 }
