@@ -11,6 +11,7 @@ enum { LOGIC_IMP, LOGIC_AND, LOGIC_OR, LOGIC_EOR, LOGIC_NOT, LOGIC_TRANSPARENT =
 
 typedef struct {
     uint8_t *vram;
+    uint32_t mask;
     uint32_t size; /* nothing from here on can be written */
     bool interleaved;
     unsigned row_shift;  /* log2 of the bytes in a row */
@@ -35,6 +36,7 @@ static inline Bitmap bitmap_of(Vdp *vdp, bool of_bytes)
 {
     unsigned unit_shift = of_bytes ? 0 : bitmap_dot_shift(vdp), unit_bits = 8U >> unit_shift;
     return (Bitmap){.vram = vdp->vram,
+                    .mask = vdp->vram_mask,
                     .size = vdp->registers[R_ARGUMENT] & R45_MXD ? 0 : vdp->vram_size,
                     .interleaved = vram_is_interleaved(vdp),
                     .row_shift = bitmap_row_shift(vdp),
@@ -46,8 +48,8 @@ static inline Bitmap bitmap_of(Vdp *vdp, bool of_bytes)
 
 static inline uint32_t bitmap_index(const Bitmap *bitmap, unsigned x, unsigned y)
 {
-    uint32_t column = (x & (bitmap->width - 1)) >> bitmap->unit_shift;
-    return vram_index(y << bitmap->row_shift | column, bitmap->interleaved);
+    uint32_t address = y << bitmap->row_shift | (x & (bitmap->width - 1)) >> bitmap->unit_shift;
+    return (bitmap->interleaved ? vram_interleave(address) : address) & bitmap->mask;
 }
 
 /* The leftmost dot of a byte is in its high bits. */

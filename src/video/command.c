@@ -347,7 +347,8 @@ bool command_may_write(const Vdp *vdp, uint32_t address, uint32_t size)
              rows = kind_of(vdp)->block ? rows_left(vdp) : vdp->command.units_left;
     unsigned top = argument(vdp, R45_DIY) ? operand(vdp, R_DY) - (rows - 1) : operand(vdp, R_DY);
     uint32_t start = top << shift, length = rows << shift;
-    return (address - start) % VDP_VRAM_MAX < length || (start - address) % VDP_VRAM_MAX < size;
+    /* A small VRAM repeats, so addresses are compared within its size. */
+    return (address - start) % vdp->vram_size < length || (start - address) % vdp->vram_size < size;
 }
 
 bool command_is_possible(const Vdp *vdp, uint64_t now)

@@ -36,7 +36,7 @@ VdpMode vdp_decode_mode(const Vdp *vdp)
     case M3:
         return VDP_GRAPHIC_2;
     case M3 | M1:
-        return tms ? VDP_TEXT_1_BANKED : VDP_NO_MODE;
+        return tms ? VDP_TEXT_1_BANKED : VDP_NO_TEXT_MODE;
     case M3 | M2:
         return tms ? VDP_MULTICOLOUR_BANKED : VDP_NO_MODE;
     case M4:

@@ -84,7 +84,7 @@ static inline bool vdp_in_bitmap_mode(const Vdp *vdp)
 
 static inline bool vdp_in_text_mode(const Vdp *vdp)
 {
-    return vdp->mode >= VDP_TEXT_1 && vdp->mode <= VDP_STRIPES;
+    return vdp->mode >= VDP_TEXT_1 && vdp->mode <= VDP_NO_TEXT_MODE;
 }
 
 static inline unsigned vdp_height(const Vdp *vdp)

@@ -5,7 +5,7 @@
 #include "video/sprites.h"
 #include "video/tiles.h"
 
-enum { TEXT_DOTS = 6, BITMAP_ROW_BYTES = 128 };
+enum { TILE_DOTS = 8, TEXT_DOTS = 6, LEFT_FOUR_DOTS = 0xF0, STRIPES_LEFT = 8, BITMAP_ROW_BYTES = 128 };
 
 /* What is the same for a run of rows. */
 typedef struct {
@@ -35,7 +35,7 @@ static void draw_graphic(const Painter *painter, unsigned row, uint32_t *pixels)
 {
     for (unsigned column = 0; column < TILE_COLUMNS; column++) {
         TileLine tile = graphic_tile(painter->vdp, column, row);
-        pixels = draw_dots(painter, pixels, 8, painter->vdp->vram[tile.pattern], tile.colours);
+        pixels = draw_dots(painter, pixels, TILE_DOTS, vram_read(painter->vdp, tile.pattern), tile.colours);
     }
 }
 
@@ -44,10 +44,10 @@ static void draw_multicolour(const Painter *painter, unsigned row, uint32_t *pix
     const Vdp *vdp = painter->vdp;
     unsigned y = (uint8_t)(row + vdp->registers[R_SCROLL]), line = y / 4 % TILE_LINES;
     for (unsigned column = 0; column < TILE_COLUMNS; column++) {
-        uint8_t name = vdp->vram[name_address(vdp, y / TILE_LINES * TILE_COLUMNS + column, 10)];
+        uint8_t name = vram_read(vdp, name_address(vdp, y / TILE_LINES * TILE_COLUMNS + column, 10));
         uint32_t pair = vdp->mode == VDP_MULTICOLOUR ? pattern_address(vdp, name * TILE_LINES + line, 11)
                                                      : pattern_address(vdp, banked_index(y, name, line), 13);
-        pixels = draw_dots(painter, pixels, 8, 0xF0, vdp->vram[pair]);
+        pixels = draw_dots(painter, pixels, TILE_DOTS, LEFT_FOUR_DOTS, vram_read(vdp, pair));
     }
 }
 
@@ -59,9 +59,23 @@ static void draw_text(const Painter *painter, unsigned row, uint32_t *pixels)
     pixels += ROW_TEXT_LEFT * scale;
     for (unsigned column = 0; column < TEXT_COLUMNS * scale; column++) {
         TileLine tile = text_tile(vdp, column, row);
-        uint8_t dots = vdp->mode == VDP_STRIPES ? 0xF0 : vdp->vram[tile.pattern];
-        pixels = draw_dots(painter, pixels, TEXT_DOTS, dots, tile.colours);
+        pixels = draw_dots(painter, pixels, TEXT_DOTS, vram_read(vdp, tile.pattern), tile.colours);
     }
+}
+
+static void draw_stripes(const Painter *painter, uint32_t *pixels)
+{
+    fill(pixels, VDP_WIDTH, painter->backdrop);
+    pixels += STRIPES_LEFT;
+    for (unsigned column = 0; column < TEXT_COLUMNS; column++)
+        pixels = draw_dots(painter, pixels, TEXT_DOTS, LEFT_FOUR_DOTS, painter->vdp->registers[R_BACKDROP]);
+}
+
+static void draw_field(const Painter *painter, VdpRow *row)
+{
+    const uint32_t last = painter->solid[VDP_COLOURS - 1], colours[2] = {last, last};
+    fill(row->pixels, VDP_WIDTH, painter->backdrop);
+    fill(row->pixels + (row->text ? ROW_TEXT_LEFT : 0), row->text ? ROW_TEXT_WIDTH : VDP_WIDTH, colours);
 }
 
 /* A row's 128 bytes; with interleaving, the even ones, the odd being as far into the other bank. Blinking and
@@ -73,7 +87,7 @@ static const uint8_t *bitmap_row(const Painter *painter, unsigned row)
     bool even_page = vdp->beam.blink || (vdp->registers[R_MODE_3] & R9_EO && !painter->odd_field);
     unsigned y = (uint8_t)(row + vdp->registers[R_SCROLL]) | (even_page ? 0U : ODD_PAGE);
     uint32_t address = name_address(vdp, y * BITMAP_ROW_BYTES, 16);
-    return vdp->vram + (vram_is_interleaved(vdp) ? address % VRAM_BANK : address);
+    return vdp->vram + ((vram_is_interleaved(vdp) ? address % VRAM_BANK : address) & vdp->vram_mask);
 }
 
 static void draw_bitmap(const Painter *painter, unsigned row, uint32_t *pixels)
@@ -136,14 +150,16 @@ static void draw_row(const Painter *painter, unsigned number, VdpRow *row)
     row->border = painter->backdrop[0];
     if (!(vdp->registers[R_MODE_1] & R1_BL))
         fill(row->pixels, VDP_WIDTH << row->wide, painter->backdrop);
+    else if (vdp->mode == VDP_NO_MODE || vdp->mode == VDP_NO_TEXT_MODE)
+        draw_field(painter, row);
     else if (row->text)
         draw_text(painter, number, row->pixels);
     else if (vdp_in_bitmap_mode(vdp))
         draw_bitmap(painter, number, row->pixels);
     else if (vdp->mode == VDP_MULTICOLOUR || vdp->mode == VDP_MULTICOLOUR_BANKED)
         draw_multicolour(painter, number, row->pixels);
-    else if (vdp->mode == VDP_NO_MODE)
-        fill(row->pixels, VDP_WIDTH, (uint32_t[]){painter->solid[15], painter->solid[15]});
+    else if (vdp->mode == VDP_STRIPES)
+        draw_stripes(painter, row->pixels);
     else
         draw_graphic(painter, number, row->pixels);
     draw_sprites(painter, number, row->pixels);

@@ -66,10 +66,9 @@ static void read_list(const Vdp *vdp, SpriteList *list)
     uint8_t end = in_mode_2(vdp) ? END_OF_LIST : END_OF_LIST_MODE_1;
     uint8_t offset = (uint8_t)(1 - vdp->registers[R_SCROLL]);
     uint32_t attributes = attributes_address(vdp);
-    bool interleaved = vram_is_interleaved(vdp);
     unsigned count = 0;
     for (; count < SPRITES; count++) {
-        uint8_t y = vdp->vram[vram_index(attributes + count * ATTRIBUTE_SIZE + ATTRIBUTE_Y, interleaved)];
+        uint8_t y = vram_read(vdp, attributes + count * ATTRIBUTE_SIZE + ATTRIBUTE_Y);
         if (y == end)
             break;
         list->top[count] = (uint8_t)(y + offset);

@@ -23,20 +23,20 @@ static inline uint32_t banked_index(unsigned y, unsigned name, unsigned line)
 static inline TileLine graphic_tile(const Vdp *vdp, unsigned column, unsigned row)
 {
     unsigned y = (uint8_t)(row + vdp->registers[R_SCROLL]), line = y % TILE_LINES;
-    uint8_t name = vdp->vram[name_address(vdp, y / TILE_LINES * TILE_COLUMNS + column, 10)];
+    uint8_t name = vram_read(vdp, name_address(vdp, y / TILE_LINES * TILE_COLUMNS + column, 10));
     if (vdp->mode == VDP_GRAPHIC_1)
-        return (TileLine){name, vdp->vram[colour_address(vdp, name / 8U, 6)],
+        return (TileLine){name, vram_read(vdp, colour_address(vdp, name / 8U, 6)),
                           pattern_address(vdp, name * TILE_LINES + line, 11)};
     uint32_t index = banked_index(y, name, line), colours = colour_address(vdp, index, 13);
     if (vdp_is_tms(vdp)) /* R#3 folds its patterns too, within a bank */
         index &= colours | 0x1800;
-    return (TileLine){name, vdp->vram[colours], pattern_address(vdp, index, 13)};
+    return (TileLine){name, vram_read(vdp, colours), pattern_address(vdp, index, 13)};
 }
 
 static inline uint8_t text_2_colours(const Vdp *vdp, unsigned cell)
 {
     uint8_t blinking = vdp->registers[R_BLINK_COLOURS];
-    if (!vdp->beam.blink || !(vdp->vram[colour_address(vdp, cell / 8, 9)] & 0x80 >> cell % 8))
+    if (!vdp->beam.blink || !(vram_read(vdp, colour_address(vdp, cell / 8, 9)) & 0x80 >> cell % 8))
         return vdp->registers[R_BACKDROP];
     return blinking >> 4 ? blinking : (uint8_t)(blinking * 0x11);
 }
@@ -48,7 +48,7 @@ static inline TileLine text_tile(const Vdp *vdp, unsigned column, unsigned row)
     unsigned line = (row + vdp->registers[R_SCROLL]) % TILE_LINES;
     bool wide = vdp->mode == VDP_TEXT_2;
     unsigned cell = row / TILE_LINES * (wide ? TEXT_2_COLUMNS : TEXT_COLUMNS) + column;
-    uint8_t name = vdp->vram[name_address(vdp, wide ? cell : cell + TEXT_1_FIRST_NAME, 12)];
+    uint8_t name = vram_read(vdp, name_address(vdp, wide ? cell : cell + TEXT_1_FIRST_NAME, 12));
     uint32_t pattern = vdp->mode == VDP_TEXT_1_BANKED
                            ? pattern_address(vdp, banked_index(row, name, line), 13)
                            : pattern_address(vdp, name * TILE_LINES + line, 11);

@@ -14,6 +14,7 @@ void vdp_init(Vdp *vdp, VdpChip chip, uint32_t vram_size, uint64_t now)
     memset(vdp, 0, sizeof *vdp);
     vdp->chip = chip;
     vdp->vram_size = vram_size;
+    vdp->vram_mask = vram_mask_for(vram_size);
     memset(vdp->vram + vram_size, VRAM_ABSENT, VDP_VRAM_MAX - vram_size);
     vdp_reset(vdp, now);
 }
@@ -57,7 +58,7 @@ uint8_t vdp_peek(const Vdp *vdp, uint32_t address)
 
 void vdp_poke(Vdp *vdp, uint32_t address, uint8_t value, uint64_t now)
 {
-    uint32_t index = vram_index(address, vram_is_interleaved(vdp));
+    uint32_t index = vram_index(vdp, address);
     beam_run(vdp, now);
     if (vdp->vram[index] == value || index >= vdp->vram_size)
         return;

@@ -34,8 +34,9 @@ typedef enum {
     VDP_TEXT_1,
     VDP_TEXT_1_BANKED, /* undocumented, likewise */
     VDP_TEXT_2,
-    VDP_STRIPES, /* the TMS chips with both M1 and M2: 40 fixed bars */
-    VDP_NO_MODE, /* any other mix: a plain field of colour 15 */
+    VDP_NO_TEXT_MODE, /* the V9938 with M1 and M3: a field of colour 15, as wide as text */
+    VDP_STRIPES,      /* the TMS chips with both M1 and M2: 40 fixed bars */
+    VDP_NO_MODE,      /* any other mix: a field of colour 15 */
 } VdpMode;
 
 /* Where the beam is. Lines count from vertical sync; rows count from the top of the picture. */
@@ -56,7 +57,8 @@ typedef struct VdpCanvas VdpCanvas;
 typedef struct Vdp {
     VdpChip chip;
     uint32_t vram_size;
-    VdpCanvas *canvas; /* NULL while nobody watches */
+    uint32_t vram_mask; /* the address lines that reach the memory */
+    VdpCanvas *canvas;  /* NULL while nobody watches */
     uint64_t next_event;
     VdpBeam beam;
     VdpCommand command;

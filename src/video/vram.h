@@ -13,15 +13,26 @@ static inline bool vram_is_interleaved(const Vdp *vdp)
     return vdp->mode == VDP_GRAPHIC_6 || vdp->mode == VDP_GRAPHIC_7;
 }
 
-static inline uint32_t vram_index(uint32_t address, bool interleaved)
+static inline uint32_t vram_interleave(uint32_t address)
 {
-    address %= VDP_VRAM_MAX;
-    return interleaved ? address >> 1 | (address & 1) * VRAM_BANK : address;
+    return address / 2 % VRAM_BANK + address % 2 * VRAM_BANK;
+}
+
+/* Where an address is in vdp->vram. */
+static inline uint32_t vram_index(const Vdp *vdp, uint32_t address)
+{
+    return (vram_is_interleaved(vdp) ? vram_interleave(address) : address) & vdp->vram_mask;
+}
+
+/* 16K repeats through the first bank. Only 128K has anything in the second. */
+static inline uint32_t vram_mask_for(uint32_t size)
+{
+    return (size - 1) | VRAM_BANK;
 }
 
 static inline uint8_t vram_read(const Vdp *vdp, uint32_t address)
 {
-    return vdp->vram[vram_index(address, vram_is_interleaved(vdp))];
+    return vdp->vram[vram_index(vdp, address)];
 }
 
 static inline uint32_t table_address(uint32_t mask, uint32_t index, unsigned index_bits)

@@ -20,7 +20,7 @@ except ImportError:
 SEED = int(os.environ.get("TTYMSX_SEED", "1"))
 SECONDS = 12
 BITMAP_MODES = ["G4", "G5", "G6", "G7"]
-TMS_MODES = ["G1", "G2", "MC", "T1", "T1+G2", "MC+G2"]
+TMS_MODES = ["G1", "G2", "MC", "T1", "T1+G2", "MC+G2", "T1+MC"]
 POINT, PSET, SRCH, LINE, LMMV, LMMM, LMCM, LMMC, HMMV, HMMM, YMMM, HMMC = range(0x40, 0x100, 0x10)
 DIY = 8
 
@@ -198,7 +198,7 @@ class ComparisonTest(ProgramTest):
 
     def test_pictures(self):
         rng = random.Random(SEED)
-        modes = ["G1", "G2", "G3", "MC", "T1", "T2", "MC+G2", "T1+MC"] + BITMAP_MODES
+        modes = ["G1", "G2", "G3", "MC", "T1", "T2", "T1+G2", "MC+G2", "T1+MC"] + BITMAP_MODES
         self.check_pictures({mode: picture_cartridge(rng, mode, False) for mode in modes})
 
     def test_tms_pictures(self):

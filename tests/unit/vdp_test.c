@@ -149,6 +149,22 @@ static void absent_vram_reads_as_ones(void)
     CHECK_EQUAL(vdp_peek(&vdp, 0x10100), 0xFF);
 }
 
+static void vram_of_16k_repeats_through_the_first_bank(void)
+{
+    power_on(VDP_V9938, 0x4000);
+    set(R_MODE_0, GRAPHIC_4);
+    start_fill(128, 1, 0x12);
+    vdp_sync(&vdp, now += FRAME);
+    fill(0xC100, 0x34, 1);
+    fill(0x10100, 0x56, 1);
+    CHECK_EQUAL(vdp_peek(&vdp, 0x8000), 0x12);
+    CHECK_EQUAL(vdp_peek(&vdp, 0x0100), 0x34);
+    CHECK_EQUAL(vdp_peek(&vdp, 0x10100), 0xFF);
+    set(R_MODE_0, R0_M5 | GRAPHIC_4);
+    CHECK_EQUAL(vdp_peek(&vdp, 0x18200), 0x34);
+    CHECK_EQUAL(vdp_peek(&vdp, 0x18201), 0xFF);
+}
+
 static void busy_until_ends_with_the_command(void)
 {
     screen_5();
@@ -272,9 +288,9 @@ static void mixed_modes_show_stripes(void)
     set(R_MODE_1, R1_BL | R1_M1 | R1_M2);
     set(R_BACKDROP, 0xF1);
     vdp_snapshot(&vdp, &canvas);
-    CHECK_EQUAL(canvas.picture.width, 240);
-    for (unsigned x = 0; x < 240; x++)
-        CHECK_EQUAL(pixel(x, 77), x % 6 < 4 ? WHITE : BLACK);
+    CHECK_EQUAL(canvas.picture.width, 256);
+    for (unsigned x = 0; x < 256; x++)
+        CHECK_EQUAL(pixel(x, 77), x >= 8 && x < 248 && (x - 8) % 6 < 4 ? WHITE : BLACK);
 }
 
 static Buffer save(Vdp *chip)
@@ -382,6 +398,7 @@ int main(void)
     RUN(line_interrupt_comes_at_the_right_border);
     RUN(overscan_skips_the_interrupt_but_counts_the_frame);
     RUN(absent_vram_reads_as_ones);
+    RUN(vram_of_16k_repeats_through_the_first_bank);
     RUN(busy_until_ends_with_the_command);
     RUN(collision_rises_on_its_row);
     RUN(sprite_colours_are_ored);
