@@ -6,8 +6,14 @@
 #include "formats/buffer.h"
 #include "machine/slots.h"
 
-enum { SIGNATURE_SIZE = 8, HINT_SIZE = 24 };
-enum { OPCODE_LD_HL = 0x21, OPCODE_STORE_A = 0x32, OPCODE_STORE_N_AT_HL = 0x36, OPCODE_STORE_AT_HL = 0x70 };
+enum { SIGNATURE_SIZE = 8, HINT_SIZE = 24, LEAST_ROM_WITH_SRAM = 128 * 1024 };
+enum {
+    OPCODE_LD_A = 0x3E,
+    OPCODE_LD_HL = 0x21,
+    OPCODE_STORE_A = 0x32,
+    OPCODE_STORE_N_AT_HL = 0x36,
+    OPCODE_STORE_AT_HL = 0x70
+};
 
 static bool has_header(TtymsxBytes rom, size_t offset)
 {
@@ -145,6 +151,36 @@ static TtymsxMapper by_bank_writes(TtymsxBytes rom, unsigned *best_score)
     return best;
 }
 
+/* Whether the code has LD A,n and LD (nn),A to show, in page 2, a bank with a bit above the ROM's own. */
+static bool selects_sram(TtymsxBytes rom, TtymsxMapper mapper)
+{
+    enum { CODE_SIZE = 5, SRAM_BANK_BITS = 0x03 };
+    const MapperType *type = mapper_type(mapper);
+    size_t banks = rom.size / type->bank_pages / Z80_PAGE_SIZE;
+    for (const uint8_t *code = rom.data; code + CODE_SIZE <= rom.data + rom.size; code++) {
+        if (code[0] != OPCODE_LD_A || code[2] != OPCODE_STORE_A)
+            continue;
+        unsigned bit = code[1] & ~SRAM_BANK_BITS;
+        if (bit < banks || bit & (bit - 1))
+            continue;
+        for (const MapperWindow *window = type->windows; window < type->windows + type->window_count;
+             window++)
+            if (window->start >= SLOT_PAGE_2 && read_le16(code + 3) == window->match)
+                return true;
+    }
+    return false;
+}
+
+/* The code does not tell the SRAM's size, so the cartridge gets the largest that its mapper comes with. */
+static TtymsxMapper with_any_sram(TtymsxBytes rom, TtymsxMapper mapper)
+{
+    bool may_have = (mapper == TTYMSX_MAPPER_ASCII8 || mapper == TTYMSX_MAPPER_ASCII16) &&
+                    rom.size >= LEAST_ROM_WITH_SRAM;
+    if (!may_have || !selects_sram(rom, mapper))
+        return mapper;
+    return mapper == TTYMSX_MAPPER_ASCII8 ? TTYMSX_MAPPER_KOEI : TTYMSX_MAPPER_ASCII16_SRAM8;
+}
+
 TtymsxMapper mapper_identify(TtymsxBytes rom, const char *name, bool *guessed)
 {
     TtymsxMapper mapper = by_signature(rom);
@@ -160,7 +196,7 @@ TtymsxMapper mapper_identify(TtymsxBytes rom, const char *name, bool *guessed)
     mapper = by_bank_writes(rom, &score);
     /* A second header is what a plain ROM that starts at 0000h would have, so it takes more to outweigh. */
     unsigned needed = has_header(rom, SLOT_PAGE_SIZE) ? MOST_VOTES : EARLY_VOTES;
-    return fits_slot && score < needed ? TTYMSX_MAPPER_PLAIN : mapper;
+    return fits_slot && score < needed ? TTYMSX_MAPPER_PLAIN : with_any_sram(rom, mapper);
 }
 
 /* Where the header at that offset first sends control. */

@@ -158,6 +158,24 @@ static void the_code_tells_the_mapper(void)
     CHECK_EQUAL(guess(32 * K, WRITES(0x6000), NULL, false), TTYMSX_MAPPER_PLAIN);
 }
 
+static TtymsxMapper guess_with_bank(size_t size, const uint16_t *addresses, uint8_t bank, uint16_t address)
+{
+    const uint8_t code[] = {0x3E, bank, 0x32, address & 0xFF, address >> 8};
+    bool guessed;
+    guess(size, addresses, NULL, true);
+    memcpy(image + 0x80, code, sizeof code);
+    return mapper_identify((TtymsxBytes){image, size}, NULL, &guessed);
+}
+
+static void a_bank_beyond_the_rom_tells_of_sram(void)
+{
+    CHECK_EQUAL(guess_with_bank(128 * K, WRITES(0x6000), 0x10, 0x7000), TTYMSX_MAPPER_ASCII16_SRAM8);
+    CHECK_EQUAL(guess_with_bank(256 * K, WRITES(0x6800), 0x21, 0x7800), TTYMSX_MAPPER_KOEI);
+    CHECK_EQUAL(guess_with_bank(256 * K, WRITES(0x6800), 0x10, 0x7800), TTYMSX_MAPPER_ASCII8);
+    CHECK_EQUAL(guess_with_bank(256 * K, WRITES(0x6800), 0xFF, 0x7800), TTYMSX_MAPPER_ASCII8);
+    CHECK_EQUAL(guess_with_bank(256 * K, WRITES(0x6800), 0x20, 0x6000), TTYMSX_MAPPER_ASCII8);
+}
+
 static void a_signature_outranks_a_hint_and_that_the_code(void)
 {
     CHECK_EQUAL(guess(128 * K, WRITES(0x9000), "a [b] [ASCII 16].rom", false), TTYMSX_MAPPER_ASCII16);
@@ -194,6 +212,7 @@ int main(void)
     RUN(each_mapper_switches_its_windows);
     RUN(sram_is_shown_by_a_bank_beyond_the_rom);
     RUN(the_code_tells_the_mapper);
+    RUN(a_bank_beyond_the_rom_tells_of_sram);
     RUN(a_signature_outranks_a_hint_and_that_the_code);
     RUN(any_write_to_any_cartridge_is_harmless);
     cartridge_free(&cartridge);
