@@ -64,7 +64,7 @@ void tape_deck_write(TapeDeck *deck, bool level, uint64_t now)
 
 bool tape_deck_read(const TapeDeck *deck, uint64_t now)
 {
-    return deck->motor && tape_level(&deck->tape, position_at(deck, now));
+    return !deck->motor || tape_level(&deck->tape, position_at(deck, now));
 }
 
 bool tape_deck_find_block(TapeDeck *deck, uint64_t now)

@@ -38,7 +38,7 @@ void tape_deck_free(TapeDeck *deck);
 void tape_deck_set_motor(TapeDeck *deck, bool on, uint64_t now);
 void tape_deck_write(TapeDeck *deck, bool level, uint64_t now);
 
-/* Bit 7 of the PSG's register 14. */
+/* Bit 7 of the PSG's register 14, which is high while the tape stands still. */
 bool tape_deck_read(const TapeDeck *deck, uint64_t now);
 
 /* Winds on past the next header; false if there is none. */

@@ -77,6 +77,20 @@ class Cbios(ProgramTest):
                          for memory in ((self.folder / "ram").read_bytes(), reference.memory))
             self.assertAlmostEqual(got, want, delta=1, msg=cartridge.name)
 
+    @unittest.skipUnless(openmsx.PRESENT, "openMSX is not installed")
+    def test_r_counts_a_whole_start_up_as_on_openmsx(self):
+        """On an MSX1, because an MSX2's start-up polls VDP commands, whose lengths here are averages."""
+        cartridge = self.assemble("r.rom", HEADER + " ld a,r\n ld (0C000h),a\n jr $\n ds 8000h-$")
+        reference, = openmsx.run(self.folder, [cartridge], 8, "msx1")
+        self.basic("", cartridge, "--firmware", "cbios", "--machine", "msx1", "--region", "jp", "--seconds", 8,
+                   "--dump-memory", "ram")
+        self.assertEqual((self.folder / "ram").read_bytes()[0xC000], reference.memory[0xC000])
+
+    def test_idle_psg_port_reads_bf(self):
+        code = " di\n ld a,14\n out (0A0h),a\n in a,(0A2h)\n ld (0C000h),a\n jr $"
+        self.basic("", self.assemble("psg.rom", HEADER + code), "--seconds", 8, "--dump-memory", "ram")
+        self.assertEqual((self.folder / "ram").read_bytes()[0xC000], 0xBF)
+
 
 class UsersRoms(ProgramTest):
     def setUp(self):
