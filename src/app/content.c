@@ -142,14 +142,31 @@ static bool within_limit(const Content *content, const Head *head)
            report("%s: too large: the limit for %s is %zu MiB", content->path, what, most >> MIB_BITS);
 }
 
+/* Any bytes could be a cartridge's, and any sectors a disk's, unless they are plainly something else. */
+static const char *why_not(ContentKind wanted, const Head *head)
+{
+    bool is_listing =
+        listing_kind(head->bytes, head->known) == LISTING_TEXT && is_text(head->bytes, head->known);
+    if (wanted == CONTENT_TAPE && !is_tape(head))
+        return "not a CAS or WAV tape";
+    if (wanted == CONTENT_CARTRIDGE && (is_listing || is_tape(head) || is_disk(head)))
+        return "not a cartridge";
+    if (wanted == CONTENT_DISK && recognise(head) != CONTENT_DISK &&
+        (head->size % TTYMSX_SECTOR_SIZE || is_listing || is_tape(head) || holds(head, 0, "AB")))
+        return "not a disk image or a folder";
+    return NULL;
+}
+
 /* Settles the kind, or says why the file is of no use. */
 static bool accept_head(Content *content, const Head *head, ContentKind wanted)
 {
     if (head->size == 0)
         return report("%s: the file is empty", content->path);
     content->kind = wanted == CONTENT_UNKNOWN ? recognise(head) : wanted;
-    if (content->kind != CONTENT_UNKNOWN)
-        return within_limit(content, head);
+    if (content->kind != CONTENT_UNKNOWN) {
+        const char *reason = why_not(wanted, head);
+        return within_limit(content, head) && (!reason || report("%s: %s", content->path, reason));
+    }
     if (head->size > TTYMSX_MOST_CARTRIDGE)
         return report("%s: not a known kind of file, and over the 8 MiB limit of a cartridge (a listing's is "
                       "4 MiB, a disk image's 32 MiB)",

@@ -210,11 +210,19 @@ static void run_batch_slice(Session *session)
         run_slice(session, cycles_now(session) + SLICE_CYCLES);
 }
 
+/* STICK and STRIG read the matrix, which standard input never reaches. */
+static bool reads_cursor_keys(const Session *session)
+{
+    return ttymsx_key_interest(session->msx).since_row_read[TTYMSX_KEY_SPACE / 8] < SLICE_CYCLES;
+}
+
 static void look_in_now_and_then(Session *session)
 {
+    bool wants_keys = !script_is_running(&session->script) && reads_cursor_keys(session);
+    session->idle.polled |= wants_keys && !session->config.cartridges[0].rom.size;
     if (!has_limit(session) && !script_is_running(&session->script))
         watch_for_idle_polling(session);
-    if (session->may_take_screen && screen_is_graphic(session->msx))
+    if (session->may_take_screen && (wants_keys || screen_is_graphic(session->msx)))
         session->wants_screen = true;
     if (wall_seconds() >= session->next_flush) {
         fflush(NULL);

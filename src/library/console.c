@@ -37,9 +37,16 @@ static void release_held(Ttymsx *msx, TtymsxTextKind kind)
         send(msx, kind, prompt[i]);
 }
 
-void ttymsx_flush_console(Ttymsx *msx)
+static void release_as_printed(Ttymsx *msx)
 {
     release_held(msx, text_kind(&msx->console));
+}
+
+void ttymsx_flush_console(Ttymsx *msx)
+{
+    bool is_prompt = msx->console.held == PROMPT_LENGTH && library_peek16(msx, CURLIN) == UINT16_MAX;
+    if (!is_prompt)
+        release_as_printed(msx);
 }
 
 /* Only H.MAIN, which comes after it, tells the prompt from a program's own "Ok". */
@@ -48,7 +55,7 @@ static void print(Ttymsx *msx, uint8_t code)
     Console *console = &msx->console;
     console->line_touched = true;
     if (console->held == PROMPT_LENGTH || code != prompt[console->held])
-        ttymsx_flush_console(msx);
+        release_as_printed(msx);
     if (!console->editing && code == prompt[console->held])
         console->held++;
     else
@@ -79,7 +86,7 @@ static void want_key(Ttymsx *msx, bool polled)
     const TtymsxHost *host = &msx->machine->host;
     *(polled ? &msx->key_reads.polled : &msx->key_reads.waited) = msx->machine->now;
     if (!polled)
-        ttymsx_flush_console(msx);
+        release_as_printed(msx);
     if (!host->key || console_buffered_keys(msx) != 0)
         return;
     TtymsxKeyRequest request = {.place = TTYMSX_IN_PROGRAM, .polled = polled, .dos = console->in_dos};
@@ -102,7 +109,7 @@ static void begin_editing(Ttymsx *msx)
     Console *console = &msx->console;
     if (console->editing)
         return;
-    ttymsx_flush_console(msx);
+    release_as_printed(msx);
     console->editing = true;
     console->line_touched = false;
     announce(msx, TTYMSX_EVENT_LINE_BEGINS);
@@ -133,7 +140,7 @@ static void reach_prompt(Ttymsx *msx)
 
 static void begin_error(Ttymsx *msx)
 {
-    ttymsx_flush_console(msx);
+    release_as_printed(msx);
     end_editing(msx);
     msx->console.in_error = true;
     announce(msx, TTYMSX_EVENT_ERROR);
@@ -153,7 +160,7 @@ static void hear_hook(Ttymsx *msx, unsigned hook)
 
 void console_restart(Ttymsx *msx)
 {
-    ttymsx_flush_console(msx);
+    release_as_printed(msx);
     end_editing(msx);
     msx->console = (Console){0};
 }
@@ -161,7 +168,7 @@ void console_restart(Ttymsx *msx)
 static void set_banner(Ttymsx *msx, bool in_banner)
 {
     if (msx->console.in_banner != in_banner)
-        ttymsx_flush_console(msx);
+        release_as_printed(msx);
     msx->console.in_banner = in_banner;
 }
 

@@ -86,6 +86,7 @@ class Ending(ProgramTest):
         self.assertLess(self.seconds(typed="10 GOTO 10\n"), 3)
         self.assertLess(self.seconds(typed="10 A$=INPUT$(1)\n"), 3)
         self.assertAlmostEqual(self.seconds(typed='10 IF INKEY$="" THEN 10\n'), 12, delta=2)
+        self.assertAlmostEqual(self.seconds(typed="10 IF STRIG(0)=0 THEN 10\n"), 12, delta=2)
 
     def test_polling_program_that_works_is_not_idle(self):
         self.assertEqual(self.basic("10 A$=INKEY$:I=I+1:IF TIME<1500 THEN 10\n20 PRINT 1\n"), " 1 \n")
@@ -95,6 +96,10 @@ class Ending(ProgramTest):
         self.assertAlmostEqual(self.seconds("--seconds", 7.5, typed=busy), 7.5, delta=0.02)
         self.assertAlmostEqual(self.seconds("--frames", 600, typed=busy), 10.01, delta=0.03)
         self.assertAlmostEqual(self.seconds("--frames", 600, "--region", "eu", typed=busy), 11.96, delta=0.03)
+
+    def test_no_limit_lets_the_prompt_through(self):
+        for frames in range(8):
+            self.assertIn(self.basic("PRINT 1\n", "--frames", frames), ("", " 1 \n"))
 
     def test_until(self):
         self.write("count.bas", "10 I=I+1:PRINT I:GOTO 10\n")

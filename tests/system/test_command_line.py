@@ -79,6 +79,21 @@ class Starting(ProgramTest):
         self.assertEqual(self.basic("", "a.dsk"), " 3 \n")
         self.assertEqual(self.basic("", "a.dsk", "-e", "PRINT 4"), " 4 \n")
 
+    def test_battery_ram_of_a_cartridge_is_kept_beside_it(self):
+        counter = CARTRIDGE.replace('ld a, "C"', """ld a, c
+    ld h, 80h
+    call 0024h
+    ld a, 80h
+    ld (7000h), a
+    ld hl, 8000h
+    inc (hl)
+    ld a, (hl)
+    and 3
+    add a, "0\"""")
+        self.write("a [ascii8-sram].rom", self.assemble("a", counter).read_bytes().ljust(128 << 10, b"\xff"))
+        counts = [int(self.basic("", "a [ascii8-sram].rom", "--seconds", 1)) for _ in range(3)]
+        self.assertEqual([(count - counts[0]) % 4 for count in counts], [0, 1, 2])
+
     def test_no_autoexec_from_a_folder_that_was_not_named(self):
         self.write("autoexec.bas", "10 PRINT 3\n")
         self.assertEqual((self.basic(""), self.basic("", "--disk", ".")), ("", " 3 \n"))
@@ -92,7 +107,8 @@ class Refusing(ProgramTest):
 
     def test_bad_options(self):
         for cause, *arguments in (("--bogus", "--bogus"), ("-x", "-x"), ("needs a value", "--seconds"),
-                                  ("'-1'", "--seconds=-1"), ("'1.5'", "--frames", "1.5"), ("msx2 or msx1", "--machine=x"),
+                                  ("'-1'", "--seconds=-1"), ("'1.5'", "--frames", "1.5"),
+                                  ("msx2 or msx1", "--machine=x"),
                                   ("1980", "--clock", "1999-02-30 00:00:00"), ("RAM", "--ram", "100"),
                                   ("--tui", "--batch", "--tui"), ("no value", "--batch=1"), ("ascii8", "--mapper=x"),
                                   ("no cartridge", "--mapper=plain"), ("nowhere", "--firmware", "nowhere"),
@@ -110,6 +126,10 @@ class Refusing(ProgramTest):
             with self.subTest(cause):
                 self.refused("file: .*" + cause, self.write("file", contents))
 
+    def test_file_of_another_kind(self):
+        for option in ("--cart", "--disk", "--tape"):
+            self.refused("a.bas: not a", option, self.write("a.bas", "10 PRINT 1\n"))
+
     def test_names_cannot_carry_control_sequences(self):
         self.refused(r"a\?\]0;x\?\?\?b", "a\x1b]0;x\x07\u009bb")
 
@@ -119,7 +139,8 @@ class Refusing(ProgramTest):
                 resource.setrlimit(resource.RLIMIT_AS, (256 * MIB, 256 * MIB))
 
         for name, head, limit in (("a.rom", b"AB\x10\x40", 8), ("a.dsk", b"", 32), ("a.bas", b"10 REM\n" * 9999, 4),
-                                  ("a.cas", b"\x1f\xa6\xde\xba\xcc\x13\x7d\x74", 8), ("a.wav", b"RIFF\0\0\0\0WAVE", 512)):
+                                  ("a.cas", b"\x1f\xa6\xde\xba\xcc\x13\x7d\x74", 8),
+                                  ("a.wav", b"RIFF\0\0\0\0WAVE", 512)):
             with open(self.folder / name, "wb") as file:
                 file.write(head)
                 file.truncate(limit * MIB + 1)

@@ -2,7 +2,7 @@
 
 import os
 import re
-import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -47,7 +47,7 @@ class Manual(ProgramTest):
             self.assertEqual((done.returncode, done.stderr, re.sub(" +\n", "\n", done.stdout)), (0, "", lines), command)
 
     def test_pages_are_clean(self):
-        done = subprocess.run(["mandoc", "-T", "lint", *sorted((ROOT / "man").iterdir())], capture_output=True, text=True)
+        done = subprocess.run(["mandoc", "-T", "lint", *(ROOT / "man").iterdir()], capture_output=True, text=True)
         self.assertEqual([line for line in done.stdout.splitlines() if "date in the future" not in line], [])
 
     def test_options_are_in_step(self):
@@ -84,6 +84,7 @@ class Manual(ProgramTest):
         self.assertEqual(len(list(stage.rglob("man?/ttymsx*")) + list(stage.rglob("completions/ttymsx"))), 5)
         # The example is built with the compiler and flags that the library was.
         (self.folder / "bin").mkdir()
-        compiler = shlex.quote(subprocess.check_output(["which", os.environ.get("CC", "cc").split()[0]], text=True).strip())
+        compiler = shutil.which(os.environ.get("CC", "cc").split()[0])
         self.write("bin/cc", f'#!/bin/sh\nexec {compiler} {os.environ.get("CFLAGS", "")} "$@"\n').chmod(0o755)
-        self.run_examples("ttymsx.3", PKG_CONFIG_PATH=str(next(stage.rglob("pkgconfig"))), PKG_CONFIG_SYSROOT_DIR=str(stage))
+        self.run_examples("ttymsx.3", PKG_CONFIG_PATH=str(next(stage.rglob("pkgconfig"))),
+                          PKG_CONFIG_SYSROOT_DIR=str(stage))

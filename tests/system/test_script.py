@@ -4,6 +4,7 @@ import select
 import subprocess
 
 from harness import PROGRAM, ProgramTest
+from pseudo_terminal import F12, LEFT, TerminalTest
 
 COUNTER = """
     org 4000h
@@ -40,8 +41,9 @@ class Scripts(ProgramTest):
         self.assertEqual(self.basic("", "a.bas", "--type", "21\n"), "?  42 \n")
 
     def test_type_wait_and_assert(self):
-        self.assertEqual(self.output('# sums\n\ntype "POKE 49152,6*7:PRINT 42\\n"\nwait console 42 within 5\nwait prompt\n'
-                                     "assert screen POKE 49152\nassert memory &HC000 42\npeek $C000\n"), " 42 \n2A\n")
+        self.assertEqual(self.output('# sums\n\ntype "POKE 49152,6*7:PRINT 42\\n"\nwait console 42 within 5\n'
+                                     "wait prompt\nassert screen POKE 49152\nassert memory &HC000 42\npeek $C000\n"),
+                         " 42 \n2A\n")
 
     def test_keys_joystick_and_mouse(self):
         self.write("a.bas", "10 PRINT 0\n20 IF STICK(0)<>2 THEN 20 ELSE PRINT 1\n"
@@ -61,7 +63,8 @@ class Scripts(ProgramTest):
 
     def test_mistake_is_reported_before_anything_runs(self):
         for mistake, cause in (("jump", "unknown command"), ("wait frames x", "whole number"), ("poke 1 256", "255"),
-                               ("press foo", "keys"), ("reset now", "now"), ("type €", r"U\+20AC"), ("break no", "label")):
+                               ("press foo", "keys"), ("reset now", "now"), ("type €", r"U\+20AC"),
+                               ("break no", "label")):
             done = self.script(f"echo ran\n{mistake}\n")
             self.assertEqual((done.returncode, done.stdout), (2, ""))
             self.assertRegex(done.stderr, "script: line 2: .*" + cause)
@@ -123,6 +126,14 @@ class Repeatable(ProgramTest):
         run = self.write("a.bas", self.PROGRAM), "--seconds", 5
         self.assertEqual(self.ending(*run), self.ending(*run, "--wav", "a.wav", "--screenshot", "a.png"))
 
+    def test_resumed_sound_joins_up(self):
+        self.write("a.bas", self.PROGRAM)
+        self.basic("", "a.bas", "--frames", 150, "--wav", "whole.wav")
+        self.basic("", "a.bas", "--frames", 70, "--wav", "start.wav", "--save-state", "state")
+        self.basic("", "a.bas", "--frames", 80, "--wav", "rest.wav", "--load-state", "state")
+        whole, start, rest = ((self.folder / f"{name}.wav").read_bytes()[44:] for name in ("whole", "start", "rest"))
+        self.assertTrue(start + rest == whole and len(set(rest)) > 100)
+
     def test_n_and_then_m_is_n_plus_m(self):
         self.write("a.bas", self.PROGRAM)
         for option, first, second in (("--frames", 100, 150), ("--frames", 61, 1), ("--seconds", 2, 3)):
@@ -130,3 +141,22 @@ class Repeatable(ProgramTest):
             start = self.basic("", "a.bas", *self.CLOCK, option, first, "--save-state", "state")
             rest = self.ending("a.bas", option, second, "--load-state", "state")
             self.assertTrue((start + rest[0], *rest[1:]) == whole, (option, first, second))
+
+
+class Recording(TerminalTest):
+    def test_replay_is_exact(self):
+        terminal = self.at_prompt("--record", "script", "--dump-memory", "played")
+        terminal.send('\x1b[200~10 GET TIME T$:INPUT A$:A=TIME:PRINT "GO"\r'
+                      '20 B=B+1:IF STICK(0)=0 THEN 20 ELSE PRINT "DONE"+A$\r\x1b[201~')
+        terminal.expect("DONE")
+        terminal.send("cls:run\r")
+        terminal.expect(r"\? ")
+        terminal.send('é"\r')
+        terminal.expect("GO *\n")
+        terminal.send(F12 + "w\r")
+        terminal.expect("Saved")
+        terminal.send(LEFT)
+        terminal.expect("DONEé")
+        self.assertEqual(terminal.quit(), 0)
+        self.assertIn("DONEé", self.basic("", "--script", "script", "--dump-memory", "replayed"))
+        self.assertTrue((self.folder / "played").read_bytes() == (self.folder / "replayed").read_bytes())
