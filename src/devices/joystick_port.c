@@ -8,8 +8,7 @@ enum { MOST_MOTION = 4096, CENTRE = 128 };
 enum { MOUSE_TIMEOUT = 1500 };
 enum { PADDLE_PULSE_PIN = 0x01, PADDLE_STEP = 12 };
 /* The touch pad's uPD7001 has its clock on pin 6, serial input on 7 and chip select on 8. */
-enum { TOUCH_CONVERSION = 56 };
-enum { TOUCH_CHANNEL = 0x03, TOUCH_TOP_BIT = 0x80 };
+enum { TOUCH_CONVERSION = 56, TOUCH_CHANNEL = 0x03, TOUCH_TOP_BIT = 0x80 };
 
 static int clamp(long long value, int least, int most)
 {

@@ -75,7 +75,7 @@ static void scramble(Ttymsx *msx, unsigned first, unsigned last, uint64_t *seed)
  * back in time; the sanitizers watch the rest. */
 static void call_wildly(uint16_t entry, uint16_t ix, uint64_t *seed)
 {
-    enum { STACK = 0xD000, ENDLESS_LOOP = 0xD010, OPCODE_JR = 0x18, MOMENT = TTYMSX_CYCLES_PER_SECOND / 10 };
+    enum { STACK = 0xD000, ENDLESS_LOOP = 0xD010, MOMENT = TTYMSX_CYCLES_PER_SECOND / 10 };
     Ttymsx *msx = ttymsx_create(NULL, NULL, NULL);
     ttymsx_run_until(msx, MOMENT);
     ttymsx_run_to_savable(msx, 2 * (uint64_t)MOMENT);

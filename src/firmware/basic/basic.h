@@ -1,7 +1,7 @@
 /* What a statement or function needs of the interpreter: reading the text, evaluating, variables,
  * strings, and steering the program. Everything here charges its own time and raises its own errors. */
-#ifndef TTYMSX_BASIC_BASIC_H
-#define TTYMSX_BASIC_BASIC_H
+#ifndef TTYMSX_FIRMWARE_BASIC_BASIC_H
+#define TTYMSX_FIRMWARE_BASIC_BASIC_H
 
 #include "firmware/basic/errors.h"
 #include "firmware/basic/value.h"
@@ -201,7 +201,7 @@ enum {
     BASIC_ILLEGAL_CALL = 0x475A,
     /* Start-up jumps here once the cartridges' INITs have run: sets BASIC up from BOTTOM and HIMEM, and goes
      * on through disk_start, H.STKE, a TEXT cartridge or the banner, and the prompt. */
-    BASIC_COLD_START = MAIN_BASIC_AREA
+    BASIC_COLD_START = MAIN_BASIC_AREA,
 };
 
 /* The parts of that start, for a disk system that enters BASIC itself. The first leaves an empty program, a

@@ -5,7 +5,7 @@
 enum {
     BASIC_STATEMENT_TABLE = 0x392E, /* a routine's address for each token from END to LOCATE */
     BASIC_PREPARE_RUN = 0x629A,
-    BASIC_STATEMENT_TRAPS = BASIC_COLD_START + 0x80
+    BASIC_STATEMENT_TRAPS = BASIC_COLD_START + 0x80,
 };
 
 /* RUN without the running: HL is left before the first line, ready for NEWSTT. */

@@ -1,6 +1,6 @@
 /* BASIC's error codes, and raising one. */
-#ifndef TTYMSX_BASIC_ERRORS_H
-#define TTYMSX_BASIC_ERRORS_H
+#ifndef TTYMSX_FIRMWARE_BASIC_ERRORS_H
+#define TTYMSX_FIRMWARE_BASIC_ERRORS_H
 
 #include "firmware/firmware.h"
 
@@ -56,7 +56,7 @@ typedef enum {
     ERR_FILE_WRITE_PROTECTED,
     ERR_DIRECTORY_EXISTS,
     ERR_DIRECTORY_NOT_FOUND,
-    ERR_RAM_DISK_EXISTS
+    ERR_RAM_DISK_EXISTS,
 } BasicError;
 
 /* Abandons the statement and whatever called it; ON ERROR may trap it. A MathStatus is such a code too. */

@@ -15,7 +15,7 @@ typedef enum {
     BINDS_BACKSLASH,
     BINDS_PRODUCT,
     BINDS_SIGN,
-    BINDS_POWER
+    BINDS_POWER,
 } Binding;
 
 static const uint8_t bindings[UINT8_MAX + 1] = {

@@ -1,6 +1,6 @@
 /* What the files of the interpreter's core share among themselves. Statements need only basic.h. */
-#ifndef TTYMSX_BASIC_INTERPRETER_H
-#define TTYMSX_BASIC_INTERPRETER_H
+#ifndef TTYMSX_FIRMWARE_BASIC_INTERPRETER_H
+#define TTYMSX_FIRMWARE_BASIC_INTERPRETER_H
 
 #include "firmware/basic/numeric.h"
 #include "firmware/basic/statements.h"
@@ -16,7 +16,7 @@ enum {
     BASIC_AFTER_USR = BASIC_COLD_START + 0x0C,
     BASIC_AFTER_CARTRIDGE = BASIC_COLD_START + 0x0E,
     BASIC_WAIT = BASIC_COLD_START + 0x12, /* not 7810h, which compiled programs call for another purpose */
-    BASIC_AFTER_ERROR_HOOK = BASIC_COLD_START + 0x20
+    BASIC_AFTER_ERROR_HOOK = BASIC_COLD_START + 0x20,
 };
 
 /* ---- text.c ---- */

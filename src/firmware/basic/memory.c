@@ -8,7 +8,7 @@ enum {
     LETTERS = 26,
     /* What the original has on its stack when it gets to FRE, and for each expression around it. */
     FRE_STACK_USE = 6,
-    EXPRESSION_STACK_USE = 6
+    EXPRESSION_STACK_USE = 6,
 };
 
 void basic_need_memory(Firmware *fw, size_t bytes)

@@ -1,7 +1,7 @@
 /* Between BASIC's values and the plain numbers of the arithmetic, and what the Math-Pack shares
  * with BASIC. */
-#ifndef TTYMSX_BASIC_NUMERIC_H
-#define TTYMSX_BASIC_NUMERIC_H
+#ifndef TTYMSX_FIRMWARE_BASIC_NUMERIC_H
+#define TTYMSX_FIRMWARE_BASIC_NUMERIC_H
 
 #include "firmware/basic/value.h"
 #include "firmware/math/functions.h"

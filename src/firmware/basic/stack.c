@@ -9,7 +9,7 @@ enum {
     FOR_LIMIT = 13,
     FOR_LINE = 21,
     FOR_TEXT = 23,
-    FOR_SIZE = 25
+    FOR_SIZE = 25,
 };
 enum { GOSUB_TRAP = 1, GOSUB_LINE = 3, GOSUB_TEXT = 5, GOSUB_SIZE = 7 };
 

@@ -12,7 +12,6 @@ enum {
     FIRST_MAX_FILES = 1,
     FIRST_FRE_STACK_USE = 14,
     TEXT_PAGE_INDEX = 2,
-
 };
 
 void basic_initialize(Firmware *fw)

@@ -1,7 +1,7 @@
 /* The little that the interpreter holds outside the guest's RAM: what the original keeps in registers.
  * None of it outlives a statement, so none of it is saved. */
-#ifndef TTYMSX_BASIC_STATE_H
-#define TTYMSX_BASIC_STATE_H
+#ifndef TTYMSX_FIRMWARE_BASIC_STATE_H
+#define TTYMSX_FIRMWARE_BASIC_STATE_H
 
 #include <stdint.h>
 

@@ -5,8 +5,8 @@
  * COST_STATEMENT and checks that the statement ends there; the routine charges its own cost. The
  * dispatcher raises Illegal function call for the words that BASIC 1.0, or a machine with no disk
  * system, lacks, and calls the hooks of the disk words (H.DSKO to H.CVD). */
-#ifndef TTYMSX_BASIC_STATEMENTS_H
-#define TTYMSX_BASIC_STATEMENTS_H
+#ifndef TTYMSX_FIRMWARE_BASIC_STATEMENTS_H
+#define TTYMSX_FIRMWARE_BASIC_STATEMENTS_H
 
 #include "firmware/basic/basic.h"
 

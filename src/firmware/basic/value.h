@@ -1,7 +1,7 @@
 /* What an expression yields, and the operations on numbers. These charge their time and raise their
  * errors, Type mismatch for a string among them. */
-#ifndef TTYMSX_BASIC_VALUE_H
-#define TTYMSX_BASIC_VALUE_H
+#ifndef TTYMSX_FIRMWARE_BASIC_VALUE_H
+#define TTYMSX_FIRMWARE_BASIC_VALUE_H
 
 #include "firmware/basic/errors.h"
 #include "firmware/firmware.h"

@@ -1,6 +1,6 @@
 /* The clock chip's registers and battery RAM. Nothing here charges time. */
-#ifndef TTYMSX_BIOS_CLOCK_H
-#define TTYMSX_BIOS_CLOCK_H
+#ifndef TTYMSX_FIRMWARE_BIOS_CLOCK_H
+#define TTYMSX_FIRMWARE_BIOS_CLOCK_H
 
 #include "firmware/firmware.h"
 

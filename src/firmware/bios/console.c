@@ -17,7 +17,7 @@ enum {
     ESCAPE_SET_OPTION,
     ESCAPE_COLUMN,
     ESCAPE_ROW,
-    ESCAPE_COMMAND = 0xFF
+    ESCAPE_COMMAND = 0xFF,
 };
 
 GraphicResult console_convert_graphic(Firmware *fw, uint8_t *character)

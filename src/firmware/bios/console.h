@@ -1,6 +1,6 @@
 /* The text console: character output, the cursor and the function key row. Output charges its own time. */
-#ifndef TTYMSX_BIOS_CONSOLE_H
-#define TTYMSX_BIOS_CONSOLE_H
+#ifndef TTYMSX_FIRMWARE_BIOS_CONSOLE_H
+#define TTYMSX_FIRMWARE_BIOS_CONSOLE_H
 
 #include "firmware/firmware.h"
 

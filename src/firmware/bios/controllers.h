@@ -1,6 +1,6 @@
 /* Cursor keys, joysticks and the other devices of the two ports. */
-#ifndef TTYMSX_BIOS_CONTROLLERS_H
-#define TTYMSX_BIOS_CONTROLLERS_H
+#ifndef TTYMSX_FIRMWARE_BIOS_CONTROLLERS_H
+#define TTYMSX_FIRMWARE_BIOS_CONTROLLERS_H
 
 #include "firmware/firmware.h"
 

@@ -1,6 +1,6 @@
 /* The 8 by 8 fonts, kept as drawings and packed into the MAIN-ROM at start-up. */
-#ifndef TTYMSX_BIOS_FONT_H
-#define TTYMSX_BIOS_FONT_H
+#ifndef TTYMSX_FIRMWARE_BIOS_FONT_H
+#define TTYMSX_FIRMWARE_BIOS_FONT_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -9,7 +9,6 @@ enum {
     ROM_FONT_POINTER = 0x0004,
     ROM_SPARE_BYTES = 0x0033,
     TURBO_R_ENTRY = 0x0180,
-
 };
 
 void bios_bind(Firmware *fw, const BiosEntry *entries)

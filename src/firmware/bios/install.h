@@ -1,6 +1,6 @@
 /* How the parts of the BIOS are laid into the ROM images, and what their entries share. */
-#ifndef TTYMSX_BIOS_INSTALL_H
-#define TTYMSX_BIOS_INSTALL_H
+#ifndef TTYMSX_FIRMWARE_BIOS_INSTALL_H
+#define TTYMSX_FIRMWARE_BIOS_INSTALL_H
 
 #include "firmware/bios/entries.h"
 #include "firmware/costs.h"

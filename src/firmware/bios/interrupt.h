@@ -1,6 +1,6 @@
 /* The timer interrupt, and the events that it raises for BASIC's traps. */
-#ifndef TTYMSX_BIOS_INTERRUPT_H
-#define TTYMSX_BIOS_INTERRUPT_H
+#ifndef TTYMSX_FIRMWARE_BIOS_INTERRUPT_H
+#define TTYMSX_FIRMWARE_BIOS_INTERRUPT_H
 
 #include "firmware/firmware.h"
 
@@ -13,7 +13,7 @@ enum {
     TRAP_INDEX_STOP = 10,
     TRAP_INDEX_SPRITE = 11,
     TRAP_INDEX_STRIG = 12,
-    TRAP_INDEX_INTERVAL = 17
+    TRAP_INDEX_INTERVAL = 17,
 };
 /* Bits of the state. ONGSBF counts the entries that are ON and PENDING but not STOPPED. */
 enum { TRAP_STATE_ON = 1, TRAP_STATE_STOPPED = 2, TRAP_STATE_PENDING = 4 };

@@ -1,6 +1,6 @@
 /* Which key of the matrix gives which character: read one way by the key scan, the other way for typing. */
-#ifndef TTYMSX_BIOS_KEY_LAYOUT_H
-#define TTYMSX_BIOS_KEY_LAYOUT_H
+#ifndef TTYMSX_FIRMWARE_BIOS_KEY_LAYOUT_H
+#define TTYMSX_FIRMWARE_BIOS_KEY_LAYOUT_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -54,7 +54,7 @@ enum {
     MODIFIER_CTRL = 0x02,
     MODIFIER_GRAPH = 0x04,
     MODIFIER_CAPS = 0x08,
-    MODIFIER_CODE = 0x10
+    MODIFIER_CODE = 0x10,
 };
 
 /* Added to a pattern number below 20h to tell the graphic character from the control code. */

@@ -1,6 +1,6 @@
 /* The keyboard as programs see it: the key buffer, the matrix and the STOP key. */
-#ifndef TTYMSX_BIOS_KEYBOARD_H
-#define TTYMSX_BIOS_KEYBOARD_H
+#ifndef TTYMSX_FIRMWARE_BIOS_KEYBOARD_H
+#define TTYMSX_FIRMWARE_BIOS_KEYBOARD_H
 
 #include "firmware/firmware.h"
 

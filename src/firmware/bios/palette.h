@@ -1,8 +1,11 @@
 /* The V9938's palette and its copy in VRAM. Nothing here charges time or waits; an MSX1 ignores it all. */
-#ifndef TTYMSX_BIOS_PALETTE_H
-#define TTYMSX_BIOS_PALETTE_H
+#ifndef TTYMSX_FIRMWARE_BIOS_PALETTE_H
+#define TTYMSX_FIRMWARE_BIOS_PALETTE_H
 
 #include "firmware/firmware.h"
+
+/* The default colours that the start-up screens use. */
+enum { COLOUR_BLUE = 4, COLOUR_RED = 6, COLOUR_ORANGE = 9, COLOUR_GREEN = 12, COLOUR_WHITE = 15 };
 
 /* A colour as the VDP takes it. */
 typedef struct {

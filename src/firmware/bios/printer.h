@@ -1,6 +1,6 @@
 /* The printer port. */
-#ifndef TTYMSX_BIOS_PRINTER_H
-#define TTYMSX_BIOS_PRINTER_H
+#ifndef TTYMSX_FIRMWARE_BIOS_PRINTER_H
+#define TTYMSX_FIRMWARE_BIOS_PRINTER_H
 
 #include "firmware/firmware.h"
 

@@ -1,6 +1,6 @@
 /* What differs between the machines of America, Europe and Japan. */
-#ifndef TTYMSX_BIOS_REGION_H
-#define TTYMSX_BIOS_REGION_H
+#ifndef TTYMSX_FIRMWARE_BIOS_REGION_H
+#define TTYMSX_FIRMWARE_BIOS_REGION_H
 
 #include "firmware/bios/entries.h"
 #include "firmware/bios/key_layout.h"

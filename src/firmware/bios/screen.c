@@ -93,7 +93,7 @@ enum {
     COLOURS_SHIFT = 6,
     PATTERNS_SHIFT = 11,
     ATTRIBUTES_SHIFT = 7,
-    BITMAP_PAGE_SHIFT = 5
+    BITMAP_PAGE_SHIFT = 5,
 };
 
 /* In the newer modes the low bits of a table's register are a mask on its addresses, and must be ones. */

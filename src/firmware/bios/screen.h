@@ -1,6 +1,6 @@
 /* Screen modes: their set-up, colours and pages. */
-#ifndef TTYMSX_BIOS_SCREEN_H
-#define TTYMSX_BIOS_SCREEN_H
+#ifndef TTYMSX_FIRMWARE_BIOS_SCREEN_H
+#define TTYMSX_FIRMWARE_BIOS_SCREEN_H
 
 #include "firmware/bios/font.h"
 #include "firmware/firmware.h"
@@ -10,7 +10,7 @@ enum {
     SCREEN_LAST_MSX1 = 3,
     SCREEN_FIRST_BITMAP = 5,
     SCREEN_FIRST_LARGE = 7,
-    SCREEN_LAST = 8
+    SCREEN_LAST = 8,
 };
 
 enum { SCREEN_PAGE_ROWS = 256 };
@@ -30,7 +30,7 @@ typedef enum {
     TABLE_COLOURS,
     TABLE_PATTERNS,
     TABLE_SPRITE_ATTRIBUTES,
-    TABLE_SPRITE_PATTERNS
+    TABLE_SPRITE_PATTERNS,
 } ScreenTable;
 
 enum { SCREEN_TABLES = TABLE_SPRITE_PATTERNS + 1 };

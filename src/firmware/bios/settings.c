@@ -2,6 +2,7 @@
 #include "firmware/bios/settings.h"
 
 #include "firmware/bios/clock.h"
+#include "firmware/bios/palette.h"
 #include "firmware/bios/vram.h"
 #include "firmware/bios/window.h"
 #include "firmware/tape/cassette.h"
@@ -11,10 +12,15 @@ enum { PASSWORD_MARKS = 3, PASSWORD_DIGEST = CLOCK_TEXT + 1 + PASSWORD_MARKS };
 enum { SAVED_SCREEN_1 = 0x01, SAVED_INTERLACE = 0x02, SAVED_ALTERNATE = 0x04 };
 enum { SWITCH_KEYS = 0x01, SWITCH_CLICK = 0x02, SWITCH_OTHER_PRINTER = 0x04, SWITCH_FAST_TAPE = 0x08 };
 
-/* SCREEN 0, COLOR 15,4,4. */
 static const uint8_t defaults[CLOCK_CHIP_DIGITS] = {
-    VALID_MARK,         0, 0, 0, DEFAULT_WIDTH % 16, DEFAULT_WIDTH / 16, 15, 4, 4, SWITCH_KEYS | SWITCH_CLICK,
-    CLOCK_DEFAULT_BEEP,
+    [CLOCK_VALID - CLOCK_SETTINGS] = VALID_MARK,
+    [CLOCK_WIDTH_LOW - CLOCK_SETTINGS] = DEFAULT_WIDTH % 16,
+    [CLOCK_WIDTH_HIGH - CLOCK_SETTINGS] = DEFAULT_WIDTH / 16,
+    [CLOCK_FOREGROUND - CLOCK_SETTINGS] = COLOUR_WHITE,
+    [CLOCK_BACKGROUND - CLOCK_SETTINGS] = COLOUR_BLUE,
+    [CLOCK_BORDER - CLOCK_SETTINGS] = COLOUR_BLUE,
+    [CLOCK_SWITCHES - CLOCK_SETTINGS] = SWITCH_KEYS | SWITCH_CLICK,
+    [CLOCK_BEEP - CLOCK_SETTINGS] = CLOCK_DEFAULT_BEEP,
 };
 
 static uint8_t setting(Firmware *fw, uint8_t address)

@@ -1,6 +1,6 @@
 /* The start-up settings in the clock's battery RAM. An MSX1 has none, and always gets the defaults. */
-#ifndef TTYMSX_BIOS_SETTINGS_H
-#define TTYMSX_BIOS_SETTINGS_H
+#ifndef TTYMSX_FIRMWARE_BIOS_SETTINGS_H
+#define TTYMSX_FIRMWARE_BIOS_SETTINGS_H
 
 #include "firmware/firmware.h"
 

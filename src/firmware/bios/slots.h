@@ -1,6 +1,6 @@
 /* Slots, named by the usual byte F000SSPP. Only calls charge time. */
-#ifndef TTYMSX_BIOS_SLOTS_H
-#define TTYMSX_BIOS_SLOTS_H
+#ifndef TTYMSX_FIRMWARE_BIOS_SLOTS_H
+#define TTYMSX_FIRMWARE_BIOS_SLOTS_H
 
 #include "firmware/firmware.h"
 
@@ -8,7 +8,7 @@ enum {
     SLOT_EXPANDED = 0x80,
     SLOT_COUNT = 16,
     SLOT_ATTRIBUTES = SLOT_COUNT * SLOT_PAGES,
-    SLOT_REGISTER = Z80_LAST_ADDRESS
+    SLOT_REGISTER = Z80_LAST_ADDRESS,
 };
 /* The bits of SLTATR. */
 enum { SLOT_HAS_STATEMENT = 0x20, SLOT_HAS_DEVICE = 0x40, SLOT_HAS_TEXT = 0x80 };

@@ -1,6 +1,6 @@
 /* Start-up, from the jump at 0000h to the hand-over to BASIC. */
-#ifndef TTYMSX_BIOS_STARTUP_H
-#define TTYMSX_BIOS_STARTUP_H
+#ifndef TTYMSX_FIRMWARE_BIOS_STARTUP_H
+#define TTYMSX_FIRMWARE_BIOS_STARTUP_H
 
 #include "firmware/firmware.h"
 

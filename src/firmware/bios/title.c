@@ -11,13 +11,13 @@
 #include "firmware/bios/startup.h"
 #include "firmware/bios/window.h"
 
-enum { TITLE_ROW = 11, TITLE_FRAMES = 120, WHITE = 15 };
+enum { TITLE_ROW = 11, TITLE_FRAMES = 120 };
 
 static void show(Firmware *fw, const char *text)
 {
-    static const uint8_t blue_green_red_orange[] = {4, 12, 6, 9};
-    uint8_t colour = blue_green_red_orange[clock_read(fw, CLOCK_TITLE_COLOUR) % sizeof blue_green_red_orange];
-    fw_poke(fw, FORCLR, WHITE);
+    static const uint8_t colours[] = {COLOUR_BLUE, COLOUR_GREEN, COLOUR_RED, COLOUR_ORANGE};
+    uint8_t colour = colours[clock_read(fw, CLOCK_TITLE_COLOUR) % sizeof colours];
+    fw_poke(fw, FORCLR, COLOUR_WHITE);
     fw_poke(fw, BAKCLR, colour);
     fw_poke(fw, BDRCLR, colour);
     screen_set_up(fw, 1);

@@ -1,6 +1,6 @@
 /* VRAM and the VDP's registers, reached through its ports. Nothing here charges time. */
-#ifndef TTYMSX_BIOS_VRAM_H
-#define TTYMSX_BIOS_VRAM_H
+#ifndef TTYMSX_FIRMWARE_BIOS_VRAM_H
+#define TTYMSX_FIRMWARE_BIOS_VRAM_H
 
 #include "firmware/firmware.h"
 

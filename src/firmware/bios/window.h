@@ -1,7 +1,7 @@
 /* The text window in the name table: its cells, its rows and the cursor drawn on it. Columns and rows count
  * from 1. Only moving rows charges time. */
-#ifndef TTYMSX_BIOS_WINDOW_H
-#define TTYMSX_BIOS_WINDOW_H
+#ifndef TTYMSX_FIRMWARE_BIOS_WINDOW_H
+#define TTYMSX_FIRMWARE_BIOS_WINDOW_H
 
 #include "firmware/firmware.h"
 

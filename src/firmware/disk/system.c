@@ -14,7 +14,6 @@
 #include "firmware/files/program_file.h"
 
 enum {
-
     DPB_DRIVE = 0,
     DPB_MEDIA = 1,
     DPB_SECTOR_SIZE = 2,

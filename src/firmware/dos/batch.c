@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "firmware/dos/console.h"
 #include "firmware/dos/layout.h"
 #include "formats/buffer.h"
 #include "formats/short_name.h"
@@ -12,7 +11,7 @@ enum {
     BATCH_DRIVE = RESIDENT_BATCH, /* 1 is A:, and 0 is no batch */
     BATCH_NAME = BATCH_DRIVE + 1,
     BATCH_OFFSET = BATCH_NAME + TTYMSX_NAME_LENGTH,
-    BATCH_COMMAND = BATCH_OFFSET + 4 /* padded with zeros */
+    BATCH_COMMAND = BATCH_OFFSET + 4, /* padded with zeros */
 };
 
 enum { LONGEST_LINE = 1024 };

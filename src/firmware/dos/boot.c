@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "firmware/basic/statements.h"
-#include "firmware/bios/screen.h"
 #include "firmware/bios/slots.h"
 #include "firmware/disk/drive.h"
 #include "firmware/disk/system.h"

@@ -9,7 +9,6 @@
 #include "firmware/bios/keyboard.h"
 #include "firmware/bios/printer.h"
 #include "firmware/bios/slots.h"
-#include "firmware/dos/command_line.h"
 #include "firmware/dos/memory.h"
 
 enum { KEY_ECHO_OFF = 0x0E, KEY_ECHO_ON = 0x10, KEY_PAUSE = 0x13, LONGEST_MESSAGE = 160 };

@@ -1,7 +1,6 @@
 /* CON, AUX, NUL, LST and PRN. */
 #include "firmware/dos/devices.h"
 
-#include "firmware/bios/console.h"
 #include "firmware/dos/console.h"
 #include "firmware/dos/layout.h"
 #include "firmware/dos/line_editor.h"

@@ -6,7 +6,6 @@
 #include "firmware/dos/fcb.h"
 #include "firmware/dos/memory.h"
 #include "formats/buffer.h"
-#include "formats/short_name.h"
 
 /* What a search puts at the transfer address: a drive number, and a directory entry made to look
  * like CP/M's. */
@@ -19,7 +18,7 @@ enum {
     FOUND_DATE = 25,
     FOUND_CLUSTER = 27,
     FOUND_FILE_SIZE = 29,
-    FOUND_SIZE = 33
+    FOUND_SIZE = 33,
 };
 
 static uint32_t records_in(uint32_t size)

@@ -15,7 +15,7 @@ enum {
     DISK_FORMAT = 0x4025,
     DISK_STOP_MOTORS = 0x4029,
     DISK_GETSLT = 0x402D,
-    DISK_GET_TOP = 0x4030
+    DISK_GET_TOP = 0x4030,
 };
 
 /* Asks for a drive and formats it. */

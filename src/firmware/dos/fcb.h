@@ -23,7 +23,7 @@ typedef enum {
     FCB_CLUSTERS_PASSED = 30 * 8 + 2,
     FCB_RECORD = 32 * 8 + 1,
     FCB_RANDOM = 33 * 8 + 3,
-    FCB_LONG_RANDOM = 33 * 8 + 4 /* for records of fewer than 64 bytes */
+    FCB_LONG_RANDOM = 33 * 8 + 4, /* for records of fewer than 64 bytes */
 } FcbField;
 
 enum { FCB_NAME_OFFSET = 1, FCB_NEW_NAME_OFFSET = 17 };

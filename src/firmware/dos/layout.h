@@ -11,7 +11,7 @@ enum {
     ZERO_FIRST_FCB = 0x005C,
     ZERO_SECOND_FCB = 0x006C,
     ZERO_COMMAND_TAIL = 0x0080, /* also the first transfer address */
-    PROGRAM_START = 0x0100
+    PROGRAM_START = 0x0100,
 };
 
 /* Traps of two bytes each, at the start of the disk work area. Save states hold these addresses. */
@@ -71,12 +71,12 @@ enum {
     DOS_LINE_STATE = 0xF2BD,   /* four bytes for the line editor */
     DOS_SEARCH_DRIVE = 0xF2C1, /* what function 11h was given */
     DOS_SEARCH_PATTERN = 0xF2C2,
-    DOS_SEARCH_LAST = 0xF2CD,    /* the name found last */
-    DOS_SEARCH_INDEX = 0xF2D8,   /* word */
-    DOS_CONSOLE_LEFT = 0xF2DA,   /* bytes of DOS_CONSOLE_LINE not yet read */
-    DOS_FAILED = 0xF2DB,         /* non-zero once a command has failed: the exit status */
-    DOS_NO_AUXILIARY = 0xF2DC,   /* three bytes of code: reads 1Ah */
-    DOS_CONSOLE_LINE = KBUF + 58 /* the line being read from the file CON */
+    DOS_SEARCH_LAST = 0xF2CD,     /* the name found last */
+    DOS_SEARCH_INDEX = 0xF2D8,    /* word */
+    DOS_CONSOLE_LEFT = 0xF2DA,    /* bytes of DOS_CONSOLE_LINE not yet read */
+    DOS_FAILED = 0xF2DB,          /* non-zero once a command has failed: the exit status */
+    DOS_NO_AUXILIARY = 0xF2DC,    /* three bytes of code: reads 1Ah */
+    DOS_CONSOLE_LINE = KBUF + 58, /* the line being read from the file CON */
 };
 
 typedef enum { DOS_UNDER_BASIC, DOS_BOOTING, DOS_RUNNING } DosState;
@@ -93,7 +93,7 @@ enum {
     RESIDENT_CALL_STACK = 0x300,      /* its top */
     RESIDENT_INTERRUPT_STACK = 0x400, /* its top */
     RESIDENT_STACK_SIZE = 0x100,
-    RESIDENT_SIZE = 0x400
+    RESIDENT_SIZE = 0x400,
 };
 
 static inline uint16_t dos_resident(Firmware *fw, unsigned offset)

@@ -1,7 +1,6 @@
 /* Loads a .COM program and gives it the surroundings that it expects. */
 #include "firmware/dos/program.h"
 
-#include "firmware/bios/console.h"
 #include "firmware/costs.h"
 #include "firmware/dos/memory.h"
 #include "firmware/dos/page_zero.h"

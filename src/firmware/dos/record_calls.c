@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "firmware/costs.h"
-#include "firmware/dos/console.h"
 #include "firmware/dos/fcb.h"
 #include "firmware/dos/memory.h"
 

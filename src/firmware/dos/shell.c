@@ -5,7 +5,6 @@
 
 #include "firmware/bios/console.h"
 #include "firmware/bios/screen.h"
-#include "firmware/bios/slots.h"
 #include "firmware/bios/window.h"
 #include "firmware/costs.h"
 #include "firmware/dos/batch.h"

@@ -10,7 +10,6 @@ enum {
     HEADER_LAST = 2,
     HEADER_ENTRY = 4,
     HEADER_SIZE = 6,
-
 };
 
 typedef struct {

@@ -9,7 +9,7 @@ enum {
     BLOCK_SIDE = 1 << BLOCK_SHIFT,
     BLOCK_DOTS = BLOCK_SIDE * BLOCK_SIDE,
     LEFT_BLOCK = 0xF0,
-    RIGHT_BLOCK = 0x0F
+    RIGHT_BLOCK = 0x0F,
 };
 
 static const CanvasCosts tile_costs = {

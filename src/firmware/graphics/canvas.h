@@ -13,7 +13,7 @@ enum { ROUND_ASPECT = 256 };
 typedef enum {
     CANVAS_TILES,  /* SCREEN 2 and 4: two colours to each eight dots. Text modes are read this way too. */
     CANVAS_BLOCKS, /* SCREEN 3 */
-    CANVAS_BITMAP  /* SCREEN 5-8 */
+    CANVAS_BITMAP, /* SCREEN 5-8 */
 } CanvasKind;
 
 /* The costs that differ between the kinds. Rows and cells are those of the canvas. */

@@ -12,7 +12,7 @@ enum {
     OPERATION_XOR,
     OPERATION_PRESET,
     OPERATION_TRANSPARENT = 8, /* added to one of those: colour 0 changes nothing */
-    OPERATION_MASK = 0x0F
+    OPERATION_MASK = 0x0F,
 };
 
 typedef struct {

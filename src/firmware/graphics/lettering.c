@@ -16,7 +16,7 @@ enum {
     JIS_FIRST_KANJI_ROW = 0x30,
     JIS_SECOND_LEVEL_ROW = 0x50,
     KANJI_ROM_GAP = 512, /* the ROM leaves out the unused rows before the first kanji */
-    KANJI_PORT_BITS = 6
+    KANJI_PORT_BITS = 6,
 };
 
 typedef struct {

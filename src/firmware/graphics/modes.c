@@ -18,7 +18,7 @@ enum {
     AV_VIDEO_INPUT = 0x04,
     AV_CONTROL = 0x10,
     AV_HALF_BRIGHT = 0x20,
-    AV_NOT_SYNC = 0xC0 /* R#9's two sync bits, inverted */
+    AV_NOT_SYNC = 0xC0, /* R#9's two sync bits, inverted */
 };
 
 static void select_mode(Firmware *fw)

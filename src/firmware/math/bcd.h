@@ -6,8 +6,8 @@
  *
  * An operation that fails returns zero and sets *status, unless that already holds an error. A whole
  * formula can therefore be worked out and checked once. */
-#ifndef TTYMSX_MATH_BCD_H
-#define TTYMSX_MATH_BCD_H
+#ifndef TTYMSX_FIRMWARE_MATH_BCD_H
+#define TTYMSX_FIRMWARE_MATH_BCD_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -22,7 +22,7 @@ typedef enum {
     MATH_SYNTAX_ERROR = 2,
     MATH_ILLEGAL_CALL = 5,
     MATH_OVERFLOW = 6,
-    MATH_DIVISION_BY_ZERO = 11
+    MATH_DIVISION_BY_ZERO = 11,
 } MathStatus;
 
 enum {
@@ -32,7 +32,7 @@ enum {
     BCD_DOUBLE_SIZE = 8,
     BCD_BIAS = 64,
     BCD_MAX_EXPONENT = 63,
-    BCD_EXPONENT_SHIFT = 56
+    BCD_EXPONENT_SHIFT = 56,
 };
 
 #define BCD_SIGN_BIT (UINT64_C(1) << 63)

@@ -1,6 +1,6 @@
 /* Roots, powers, logarithms, trigonometry and random numbers, with the original's digits. */
-#ifndef TTYMSX_MATH_FUNCTIONS_H
-#define TTYMSX_MATH_FUNCTIONS_H
+#ifndef TTYMSX_FIRMWARE_MATH_FUNCTIONS_H
+#define TTYMSX_FIRMWARE_MATH_FUNCTIONS_H
 
 #include "firmware/math/bcd.h"
 

@@ -1,6 +1,6 @@
 /* What the two halves of the Math-Pack share. */
-#ifndef TTYMSX_MATH_MATH_PACK_H
-#define TTYMSX_MATH_MATH_PACK_H
+#ifndef TTYMSX_FIRMWARE_MATH_MATH_PACK_H
+#define TTYMSX_FIRMWARE_MATH_MATH_PACK_H
 
 #include "firmware/firmware.h"
 

@@ -1,6 +1,6 @@
 /* A number of one of BASIC's three numeric types. */
-#ifndef TTYMSX_MATH_NUMBER_H
-#define TTYMSX_MATH_NUMBER_H
+#ifndef TTYMSX_FIRMWARE_MATH_NUMBER_H
+#define TTYMSX_FIRMWARE_MATH_NUMBER_H
 
 #include "firmware/math/bcd.h"
 

@@ -5,7 +5,7 @@
 
 enum {
     SMALLEST_PLAIN_EXPONENT = -1,
-    HUGE_EXPONENT = 10000 /* where reading an exponent saturates */
+    HUGE_EXPONENT = 10000, /* where reading an exponent saturates */
 };
 
 size_t number_format_word(uint16_t word, unsigned base, char text[NUMBER_TEXT_SIZE])

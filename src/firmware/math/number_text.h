@@ -1,6 +1,6 @@
 /* Numbers to text and back, as PRINT, STR$, VAL and the tokeniser need them. */
-#ifndef TTYMSX_MATH_NUMBER_TEXT_H
-#define TTYMSX_MATH_NUMBER_TEXT_H
+#ifndef TTYMSX_FIRMWARE_MATH_NUMBER_TEXT_H
+#define TTYMSX_FIRMWARE_MATH_NUMBER_TEXT_H
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
 /* The fields of PRINT USING. The statement's loop is: while using_field finds no field at the current place
  * in the format, print that character; otherwise evaluate a value, lay it out, and step over the field. */
-#ifndef TTYMSX_MATH_USING_H
-#define TTYMSX_MATH_USING_H
+#ifndef TTYMSX_FIRMWARE_MATH_USING_H
+#define TTYMSX_FIRMWARE_MATH_USING_H
 
 #include <stddef.h>
 
@@ -11,7 +11,7 @@ typedef enum {
     USING_NO_FIELD,
     USING_FIXED_STRING, /* cut or padded with blanks to the field's length */
     USING_WHOLE_STRING,
-    USING_NUMBER
+    USING_NUMBER,
 } UsingKind;
 
 /* The bits that PUFOUT takes in A. */
@@ -21,7 +21,7 @@ enum {
     USING_PLUS = 0x08,
     USING_DOLLAR = 0x10,
     USING_ASTERISKS = 0x20,
-    USING_COMMAS = 0x40
+    USING_COMMAS = 0x40,
 };
 
 enum { USING_MAX_PLACES = 24, USING_TEXT_SIZE = 64 };

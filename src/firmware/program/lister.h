@@ -1,6 +1,6 @@
 /* Reading tokenised text: stepping through a line, and turning it back into what was typed. */
-#ifndef TTYMSX_BASIC_LISTER_H
-#define TTYMSX_BASIC_LISTER_H
+#ifndef TTYMSX_FIRMWARE_PROGRAM_LISTER_H
+#define TTYMSX_FIRMWARE_PROGRAM_LISTER_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -7,9 +7,8 @@
 #include "firmware/program/tokenizer.h"
 
 enum {
-
     /* Where the line stored last lies, so that loading a program need not search it again for each line. */
-    LAST_STORED_LINE = TEMP9
+    LAST_STORED_LINE = TEMP9,
 };
 
 static uint8_t peek_guest(void *fw, uint16_t address)

@@ -1,7 +1,7 @@
 /* The program's text in RAM: entering, listing and relinking lines. A line is named by the address of its
  * link. */
-#ifndef TTYMSX_BASIC_PROGRAM_H
-#define TTYMSX_BASIC_PROGRAM_H
+#ifndef TTYMSX_FIRMWARE_PROGRAM_PROGRAM_H
+#define TTYMSX_FIRMWARE_PROGRAM_PROGRAM_H
 
 #include "firmware/firmware.h"
 #include "firmware/program/lister.h"

@@ -1,6 +1,6 @@
 /* A line of BASIC from the way it is typed to the way it is stored. */
-#ifndef TTYMSX_BASIC_TOKENIZER_H
-#define TTYMSX_BASIC_TOKENIZER_H
+#ifndef TTYMSX_FIRMWARE_PROGRAM_TOKENIZER_H
+#define TTYMSX_FIRMWARE_PROGRAM_TOKENIZER_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* The codes of tokenised BASIC text. A keyword's name here leaves out its closing $ or bracket. */
-#ifndef TTYMSX_BASIC_TOKENS_H
-#define TTYMSX_BASIC_TOKENS_H
+#ifndef TTYMSX_FIRMWARE_PROGRAM_TOKENS_H
+#define TTYMSX_FIRMWARE_PROGRAM_TOKENS_H
 
 #include <stdint.h>
 
@@ -15,7 +15,7 @@ enum {
     TOKEN_DIGIT_9 = 0x1A,
     TOKEN_INTEGER = 0x1C,
     TOKEN_SINGLE = 0x1D,
-    TOKEN_DOUBLE = 0x1F
+    TOKEN_DOUBLE = 0x1F,
 };
 
 /* ELSE is stored behind a colon, and the apostrophe behind a colon and REM. */
@@ -146,7 +146,7 @@ enum {
     TOKEN_BACKSLASH,
     TOKEN_FUNCTION = 0xFF, /* one of the codes below follows */
     TOKEN_FIRST = TOKEN_END,
-    TOKEN_LAST = TOKEN_BACKSLASH
+    TOKEN_LAST = TOKEN_BACKSLASH,
 };
 
 enum {
@@ -199,7 +199,7 @@ enum {
     FUNCTION_MKS,
     FUNCTION_MKD = 0xB0,
     FUNCTION_FIRST = FUNCTION_LEFT,
-    FUNCTION_LAST = FUNCTION_MKD
+    FUNCTION_LAST = FUNCTION_MKD,
 };
 
 /* A line is its link, its number, its tokens and a zero. A link of zero ends the program. */

@@ -1,7 +1,6 @@
 /* The RS-232C driver. It holds the far end back with RTS when its buffer is full, so it never sends XOFF. */
 #include <string.h>
 
-#include "firmware/bios/console.h"
 #include "firmware/bios/interrupt.h"
 #include "firmware/bios/keyboard.h"
 #include "firmware/costs.h"
@@ -21,7 +20,7 @@ enum {
     WORK_FLAGS,
     WORK_EVENTS,
     WORK_LAST_SENT,
-    WORK_FORMAT
+    WORK_FORMAT,
 };
 enum { FLAG_PAUSED = 0x01, FLAG_RECEIVING_HIGH = 0x02, FLAG_SENDING_HIGH = 0x04 };
 enum { EVENT_INTERRUPTED = 0x04, EVENT_TIMED_OUT = 0x40 };

@@ -10,7 +10,7 @@ enum {
     TABLE = MAIN_SERIAL_AREA,
     TRAPS = TABLE + 0x40,
     EXTBIO_TRAP = TABLE + 0x80,
-    INTERRUPT_TRAP = TABLE + 0x82
+    INTERRUPT_TRAP = TABLE + 0x82,
 };
 
 /* What the table's first byte says that the interface has. */

@@ -17,7 +17,7 @@ enum {
     FORMAT_ADD_LF,
     FORMAT_DROP_LF,
     FORMAT_SHIFT_CODES,
-    FORMAT_LETTERS
+    FORMAT_LETTERS,
 };
 
 /* A speed below zero is the timer's divisor, negated. */

@@ -6,7 +6,6 @@
 #include "firmware/bios/keyboard.h"
 #include "firmware/files/channel.h"
 #include "firmware/serial/serial.h"
-#include "formats/short_name.h"
 
 enum { DEFAULT_BREAK_LENGTH = 10, LEAST_BREAK_LENGTH = 3 };
 

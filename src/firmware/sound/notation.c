@@ -4,7 +4,6 @@
 #include "firmware/basic/basic.h"
 #include "firmware/bios/region.h"
 #include "firmware/sound/queue.h"
-#include "firmware/sound/sound.h"
 #include "firmware/sound/voice.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The cassette interface as the BIOS offers it, and the file headers that BASIC builds on that.
  * Bytes move much faster than on a real tape; where a real MSX would wait for ever, this fails. */
-#ifndef TTYMSX_TAPE_CASSETTE_H
-#define TTYMSX_TAPE_CASSETTE_H
+#ifndef TTYMSX_FIRMWARE_TAPE_CASSETTE_H
+#define TTYMSX_FIRMWARE_TAPE_CASSETTE_H
 
 #include "firmware/firmware.h"
 

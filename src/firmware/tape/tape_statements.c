@@ -7,7 +7,6 @@ enum {
     TRAILING_ZEROS = 7,
     /* More than a program can hold in a row: a constant 0#, its line's end, and half a link. */
     ZEROS_PAST_THE_END = 11,
-
 };
 
 static TapeName evaluate_name(Firmware *fw, bool may_be_empty)
