@@ -11,18 +11,18 @@ noinst_LIBRARIES = libformats.a libcore.a libhost.a
 
 libformats_a_SOURCES = \
 	src/formats/archive.c src/formats/archive.h src/formats/buffer.c src/formats/buffer.h \
-	src/formats/cas.c src/formats/cas.h src/formats/characters.h src/formats/charset.c \
-	src/formats/charset.h src/formats/edges.c src/formats/edges.h src/formats/fat12.c \
-	src/formats/fat12.h src/formats/fat12_chain.c src/formats/fat12_chain.h src/formats/fat12_volume.c \
-	src/formats/fsk.c src/formats/fsk.h src/formats/listing.c src/formats/listing.h src/formats/png.c \
-	src/formats/png.h src/formats/short_name.c src/formats/short_name.h src/formats/state_io.c \
-	src/formats/state_io.h src/formats/tape.c src/formats/tape.h src/formats/tape_recording.c \
-	src/formats/tape_recording.h src/formats/text_decoder.c src/formats/text_decoder.h \
-	src/formats/wav.c src/formats/wav.h
+	src/formats/bus.h src/formats/cas.c src/formats/cas.h src/formats/characters.h \
+	src/formats/charset.c src/formats/charset.h src/formats/edges.c src/formats/edges.h \
+	src/formats/fat12.c src/formats/fat12.h src/formats/fat12_chain.c src/formats/fat12_chain.h \
+	src/formats/fat12_volume.c src/formats/fsk.c src/formats/fsk.h src/formats/listing.c \
+	src/formats/listing.h src/formats/png.c src/formats/png.h src/formats/short_name.c \
+	src/formats/short_name.h src/formats/state_io.c src/formats/state_io.h src/formats/tape.c \
+	src/formats/tape.h src/formats/tape_recording.c src/formats/tape_recording.h \
+	src/formats/text_decoder.c src/formats/text_decoder.h src/formats/wav.c src/formats/wav.h
 
 libcore_a_SOURCES = \
-	src/cpu/disassembler.c src/cpu/disassembler.h src/cpu/z80.c src/cpu/z80.h src/cpu/z80_alu.h \
-	src/cpu/z80_core.h src/cpu/z80_operands.h src/cpu/z80_prefixed.h \
+	src/cpu/disassembler.c src/cpu/disassembler.h src/cpu/opcodes.h src/cpu/z80.c src/cpu/z80.h \
+	src/cpu/z80_alu.h src/cpu/z80_core.h src/cpu/z80_operands.h src/cpu/z80_prefixed.h \
 	src/video/beam.c src/video/beam.h src/video/bitmap.h src/video/canvas.c src/video/canvas.h \
 	src/video/colours.c src/video/colours.h src/video/command.c src/video/command.h src/video/pace.h \
 	src/video/picture.h src/video/registers.c src/video/registers.h src/video/row.c src/video/row.h \
@@ -39,8 +39,8 @@ libcore_a_SOURCES = \
 	src/machine/mappers.h src/machine/ports.c src/machine/ports.h src/machine/slots.c \
 	src/machine/slots.h \
 	src/firmware/coroutine.c src/firmware/coroutine.h src/firmware/costs.h src/firmware/firmware.h \
-	src/firmware/kernel.c src/firmware/kernel.h src/firmware/memory.c src/firmware/opcodes.h \
-	src/firmware/rom_images.c src/firmware/rom_images.h src/firmware/work_area.h \
+	src/firmware/kernel.c src/firmware/kernel.h src/firmware/memory.c src/firmware/rom_images.c \
+	src/firmware/rom_images.h src/firmware/work_area.h \
 	src/firmware/basic/arrays.c src/firmware/basic/basic.h src/firmware/basic/call.c \
 	src/firmware/basic/compiler_entries.c src/firmware/basic/data.c src/firmware/basic/dispatch.c \
 	src/firmware/basic/errors.c src/firmware/basic/errors.h src/firmware/basic/execute.c \

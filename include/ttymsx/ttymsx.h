@@ -152,8 +152,7 @@ TtymsxStop ttymsx_step(Ttymsx *msx, uint64_t deadline);
 
 enum { TTYMSX_INSTRUCTION_TEXT = 24 };
 
-/* Writes the instruction at an address in Zilog's notation, numbers as $1F and $C000. Returns its length.
- */
+/* Writes an instruction in Zilog's notation, numbers as $1F and $C000. Returns its length. */
 unsigned ttymsx_disassemble(const Ttymsx *msx, uint16_t address, char text[TTYMSX_INSTRUCTION_TEXT]);
 /* Starts counting the time spent in each BASIC line. False if there is no memory for that. */
 bool ttymsx_start_profile(Ttymsx *msx);

@@ -174,8 +174,7 @@ typedef struct {
     /* An MSX character passed through CHPUT, control codes included. */
     void (*print)(void *context, TtymsxTextKind kind, uint8_t code);
     void (*event)(void *context, TtymsxEvent event);
-    /* Returns an MSX code for the key buffer, or TTYMSX_NO_BYTE: a waiting guest then asks again every frame.
-     */
+    /* Returns an MSX code for the key buffer, or TTYMSX_NO_BYTE: a waiting guest asks again each frame. */
     int (*key)(void *context, TtymsxKeyRequest request);
     /* The next byte of the file "CON", or TTYMSX_NO_BYTE at its end; it is used up only if take is set. */
     int (*console_file)(void *context, bool take);

@@ -262,7 +262,7 @@ static bool unpack(Content *content, ContentKind wanted)
     uint8_t bytes[HEAD_SIZE];
     Head head;
     peek_member(&member, bytes, &head);
-    if (archive_recognise(head.bytes, head.known))
+    if (archive_recognize(head.bytes, head.known))
         return report("%s: an archive in an archive: the limit is one level", content->path);
     if (!accept_head(content, &head, wanted))
         return false;
@@ -280,7 +280,7 @@ static bool accept_large(Content *content, int descriptor, size_t size, ContentK
     uint8_t bytes[HEAD_SIZE];
     if (pread(descriptor, bytes, sizeof bytes, 0) != (ssize_t)sizeof bytes)
         return report("%s: %s", content->path, strerror(errno));
-    if (!archive_recognise(bytes, sizeof bytes))
+    if (!archive_recognize(bytes, sizeof bytes))
         return accept_head(content, &(Head){content->name, bytes, sizeof bytes, size}, wanted);
     return size <= MOST_WAV ||
            report("%s: too large: the limit for an archive is %d MiB", content->path, MOST_WAV >> MIB_BITS);
@@ -312,7 +312,7 @@ bool content_open(Content *content, const char *path, ContentKind wanted)
     if (opened) {
         size_t size = content->file.size;
         Head head = {content->name, content->file.bytes, size < HEAD_SIZE ? size : HEAD_SIZE, size};
-        opened = archive_recognise(head.bytes, head.known) ? unpack(content, wanted)
+        opened = archive_recognize(head.bytes, head.known) ? unpack(content, wanted)
                                                            : accept_head(content, &head, wanted);
     }
     if (!opened)

@@ -11,7 +11,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { PREFIX_CB = 0xCB, PREFIX_IX = 0xDD, PREFIX_ED = 0xED, PREFIX_IY = 0xFD, HALT = 0x76, MEMORY = 6 };
+#include "cpu/opcodes.h"
 
 typedef struct {
     const uint8_t *bytes;
@@ -43,8 +43,8 @@ static const char *const last_quarter[8][8] = {
 };
 
 static const char *const extended[8][8] = {
-    {"IN y,(C)", [MEMORY] = "IN F,(C)"},
-    {"OUT (C),y", [MEMORY] = "OUT (C),0"},
+    {"IN y,(C)", [OPERAND_MEMORY] = "IN F,(C)"},
+    {"OUT (C),y", [OPERAND_MEMORY] = "OUT (C),0"},
     {"SBC HL,p", "ADC HL,p", "SBC HL,p", "ADC HL,p", "SBC HL,p", "ADC HL,p", "SBC HL,p", "ADC HL,p"},
     {"LD (w),p", "LD p,(w)", "LD (w),p", "LD p,(w)", "LD (w),p", "LD p,(w)", "LD (w),p", "LD p,(w)"},
     {"NEG"},
@@ -92,7 +92,7 @@ static const char *hl(Decoder *decoder)
 static void put_register(Decoder *decoder, unsigned number)
 {
     static const char *const names[] = {"B", "C", "D", "E", "H", "L", "(HL)", "A"};
-    if (decoder->index && number == MEMORY) {
+    if (decoder->index && number == OPERAND_MEMORY) {
         uint8_t displacement = decoder->bytes[2];
         bool negative = displacement > INT8_MAX;
         decoder->length += decoder->length == 2;
@@ -164,7 +164,7 @@ static void decode_bits(Decoder *decoder)
     unsigned x = take_opcode(decoder) >> 6, copy = decoder->z;
     decoder->has_memory = true;
     if (decoder->index)
-        decoder->z = MEMORY;
+        decoder->z = OPERAND_MEMORY;
     put_pattern(decoder, patterns[x]);
     if (decoder->z != copy && x != 1) {
         decoder->z = copy;
@@ -177,7 +177,7 @@ static void decode_ed(Decoder *decoder)
     uint8_t opcode = take_opcode(decoder);
     if (opcode >> 6 == 1)
         put_pattern(decoder, look_up(extended, decoder));
-    else if ((opcode & 0344) == 0240)
+    else if ((opcode & BLOCK_OPCODE_MASK) == BLOCK_OPCODES)
         put_pattern(decoder, block[decoder->z][decoder->y & 3]);
     if (!decoder->text[0])
         put(decoder, "DB $ED,$%02X", opcode);
@@ -186,13 +186,13 @@ static void decode_ed(Decoder *decoder)
 static void decode(Decoder *decoder)
 {
     uint8_t opcode = take_opcode(decoder);
-    decoder->has_memory = opcode >> 6 == 1 && (decoder->y == MEMORY || decoder->z == MEMORY);
+    decoder->has_memory = opcode >> 6 == 1 && (decoder->y == OPERAND_MEMORY || decoder->z == OPERAND_MEMORY);
     if (opcode == PREFIX_CB)
         decode_bits(decoder);
     else if (opcode == PREFIX_ED && !decoder->index)
         decode_ed(decoder);
     else if (opcode >> 6 == 1)
-        put_pattern(decoder, opcode == HALT ? "HALT" : "LD y,z");
+        put_pattern(decoder, opcode == OPCODE_HALT ? "HALT" : "LD y,z");
     else if (opcode >> 6 == 2)
         put_pattern(decoder, "az");
     else

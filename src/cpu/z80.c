@@ -4,9 +4,9 @@
 #include "cpu/z80.h"
 
 #include "cpu/z80_prefixed.h"
+#include "formats/bus.h"
 
-enum { PREFIX_IX = 0xDD, PREFIX_ED = 0xED, PREFIX_IY = 0xFD, PREFIX_CB = 0xCB };
-enum { IDLE_BUS = 0xFF, MODE_1_ENTRY = 0x0038 };
+enum { MODE_1_ENTRY = 0x0038 };
 /* The acknowledge has two waits of its own, in which the one of the MSX is lost: measured on openMSX. */
 enum { ACKNOWLEDGE_WAITS = 1 };
 
@@ -70,7 +70,7 @@ Z80_INLINE void execute_count(Core *core, unsigned y, bool down, Index index)
         *operand = increment_or_decrement(core, *operand, down);
         return;
     }
-    uint16_t address = memory_operand(core, index, 5);
+    uint16_t address = memory_operand(core, index, ADDING_CYCLES);
     uint8_t value = read_byte(core, address);
     spend(core, 1);
     write_byte(core, address, increment_or_decrement(core, value, down));
@@ -82,7 +82,7 @@ Z80_INLINE void execute_load_immediate(Core *core, unsigned y, Index index)
         *byte_register(core, y, index) = next_byte(core);
         return;
     }
-    uint16_t address = memory_operand(core, index, 2);
+    uint16_t address = memory_operand(core, index, OVERLAPPED_ADDING_CYCLES);
     write_byte(core, address, next_byte(core));
 }
 
@@ -139,7 +139,7 @@ Z80_INLINE void execute_load(Core *core, unsigned y, unsigned z, Index index)
         core->cpu->halted = true;
         pause_after_this(core);
     } else if (y == OPERAND_MEMORY) {
-        write_byte(core, memory_operand(core, index, 5), *byte_register(core, z, INDEX_HL));
+        write_byte(core, memory_operand(core, index, ADDING_CYCLES), *byte_register(core, z, INDEX_HL));
     } else {
         *byte_register(core, y, z == OPERAND_MEMORY ? INDEX_HL : index) = byte_operand(core, z, index);
     }
@@ -363,7 +363,7 @@ Z80_INLINE void take_interrupt(Core *core)
     count_m1(core);
     spend(core, ACKNOWLEDGE_WAITS);
     push(core, core->pc);
-    jump(core, cpu->im == 2 ? read_word(core, (uint16_t)(cpu->i << 8 | IDLE_BUS)) : MODE_1_ENTRY);
+    jump(core, cpu->im == 2 ? read_word(core, (uint16_t)(cpu->i << 8 | OPEN_BUS)) : MODE_1_ENTRY);
 }
 
 /* A halted CPU runs NOPs. */

@@ -59,8 +59,7 @@ typedef struct {
     bool iff1, iff2, halted;
 } Z80;
 
-/* The CPU's surroundings. A NULL page sends the access to a callback, and a callback may change any member.
- */
+/* The CPU's surroundings. A NULL page sends the access to a callback, which may change any member. */
 typedef struct {
     const uint8_t *code_pages[Z80_PAGES]; /* for instructions */
     const uint8_t *read_pages[Z80_PAGES];

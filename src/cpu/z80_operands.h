@@ -5,11 +5,14 @@
 
 #include <stddef.h>
 
+#include "cpu/opcodes.h"
 #include "cpu/z80_core.h"
 
 typedef enum { INDEX_HL, INDEX_IX, INDEX_IY } Index;
 
-enum { OPERAND_MEMORY = 6, PAIR_SP_OR_AF = 3 };
+enum { PAIR_SP_OR_AF = 3 };
+/* Adding a displacement takes five cycles, three of which hide behind a further byte of the instruction. */
+enum { ADDING_CYCLES = 5, OVERLAPPED_ADDING_CYCLES = ADDING_CYCLES - MEMORY_CYCLES };
 
 Z80_INLINE uint8_t *byte_register(const Core *core, unsigned number, Index index)
 {
@@ -55,7 +58,7 @@ Z80_INLINE uint16_t memory_operand(Core *core, Index index, unsigned adding_cycl
 Z80_INLINE uint8_t byte_operand(Core *core, unsigned number, Index index)
 {
     if (number == OPERAND_MEMORY)
-        return read_byte(core, memory_operand(core, index, 5));
+        return read_byte(core, memory_operand(core, index, ADDING_CYCLES));
     return *byte_register(core, number, index);
 }
 

@@ -32,7 +32,7 @@ Z80_INLINE void execute_bits_in_memory(Core *core, uint8_t opcode, uint16_t addr
 
 Z80_INLINE void execute_cb(Core *core, Index index)
 {
-    uint16_t address = memory_operand(core, index, 2);
+    uint16_t address = memory_operand(core, index, OVERLAPPED_ADDING_CYCLES);
     uint8_t opcode = index == INDEX_HL ? next_opcode(core) : next_byte(core);
     uint8_t *operand = byte_register(core, opcode & 7, INDEX_HL);
     if (index != INDEX_HL || (opcode & 7) == OPERAND_MEMORY)
@@ -236,7 +236,7 @@ Z80_INLINE void stop_at_trap(Core *core)
 Z80_INLINE void execute_ed(Core *core)
 {
     uint8_t opcode = next_opcode(core);
-    if ((opcode & 0344) == 0240)
+    if ((opcode & BLOCK_OPCODE_MASK) == BLOCK_OPCODES)
         execute_block(core, opcode >> 3 & 7, opcode & 7);
     else if (opcode >> 6 == 1)
         execute_extended(core, opcode >> 3 & 7, opcode & 7);

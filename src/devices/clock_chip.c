@@ -3,9 +3,11 @@
 
 #include <string.h>
 
+#include "formats/bus.h"
+
 enum { BLOCK_TIME, BLOCK_ALARM, BLOCK_RAM };
 enum { ALARM_HAS_24_HOURS = 10, ALARM_LEAP_COUNTER = 11 };
-enum { NIBBLE = 0x0F, FEBRUARY = 2, AFTERNOON = 20 };
+enum { NIBBLE = 0x0F, FEBRUARY = 2, MONTHS = 12, AFTERNOON = 20 };
 
 static uint8_t digit_mask(unsigned block, unsigned number)
 {
@@ -48,8 +50,8 @@ static bool step_hour(ClockChip *chip)
 
 static unsigned month_length(unsigned month, bool leap)
 {
-    static const uint8_t lengths[12] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    return lengths[(month + 11) % 12] + (month == FEBRUARY && leap);
+    static const uint8_t lengths[MONTHS] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    return lengths[(month + MONTHS - 1) % MONTHS] + (month == FEBRUARY && leap);
 }
 
 static void tick(ClockChip *chip)
@@ -60,7 +62,7 @@ static void tick(ClockChip *chip)
         return;
     *weekday = (uint8_t)((*weekday + 1) % 7);
     if (!step(chip, CLOCK_DAY, 1, month_length(field(chip, CLOCK_MONTH), *leap_counter == 0)) ||
-        !step(chip, CLOCK_MONTH, 1, 12))
+        !step(chip, CLOCK_MONTH, 1, MONTHS))
         return;
     step(chip, CLOCK_YEAR, 0, 99);
     *leap_counter = (*leap_counter + 1) & 3;
@@ -77,8 +79,8 @@ static void catch_up(ClockChip *chip, uint64_t now)
 static uint8_t weekday_of(unsigned year, unsigned month, unsigned day)
 {
     unsigned days = year * 365 + (year + 3) / 4 + day - 1;
-    for (unsigned earlier = 1; earlier < month && earlier < 12; earlier++)
-        days += month_length(earlier, year % 4 == 0);
+    for (unsigned past = 1; past < month && past < MONTHS; past++)
+        days += month_length(past, year % 4 == 0);
     return (uint8_t)((days + 2) % 7);
 }
 
@@ -113,7 +115,7 @@ uint8_t clock_chip_read(ClockChip *chip, uint64_t now)
     catch_up(chip, now);
     if (chip->selected < CLOCK_CHIP_DIGITS)
         return (uint8_t)~NIBBLE | chip->blocks[chip->mode & CLOCK_MODE_BLOCK][chip->selected];
-    return chip->selected == CLOCK_REGISTER_MODE ? (uint8_t)~NIBBLE | chip->mode : 0xFF;
+    return chip->selected == CLOCK_REGISTER_MODE ? (uint8_t)~NIBBLE | chip->mode : OPEN_BUS;
 }
 
 void clock_chip_write(ClockChip *chip, uint8_t value, uint64_t now)

@@ -3,7 +3,10 @@
 
 #include <string.h>
 
-enum { AT_COMMAND, AT_TRACK, AT_SECTOR, AT_DATA, AT_SIDE, AT_SELECT, AT_SIGNALS = 7 };
+#include "formats/bus.h"
+#include "formats/fat12.h"
+
+enum { AT_COMMAND, AT_TRACK, AT_SECTOR, AT_DATA, AT_SIDE, AT_SELECT, AT_SIGNALS = 7, REGISTERS };
 enum { SELECT_DRIVE = 0x03, SELECT_MOTOR = 0x80, SIGNAL_NO_INTERRUPT = 0x40, SIGNAL_NO_DATA = 0x80 };
 
 /* Commands, by their high bits, and their flags. */
@@ -13,9 +16,12 @@ enum {
     STEP_IN = 0x40,
     STEP_OUT = 0x60,
     READ_SECTOR = 0x80,
-    WRITE_SECTOR = 0xA0
+    WRITE_SECTOR = 0xA0,
+    READ_ADDRESS = 0xC0,
+    FORCE_INTERRUPT = 0xD0,
+    WRITE_TRACK = 0xF0,
+    COMMAND_BITS = 0xF0
 };
-enum { READ_ADDRESS = 0xC0, FORCE_INTERRUPT = 0xD0, READ_TRACK = 0xE0, WRITE_TRACK = 0xF0 };
 enum { FLAG_VERIFY = 0x04, FLAG_AT_ONCE = 0x08, FLAG_UPDATE_TRACK = 0x10, FLAG_MULTIPLE = 0x10 };
 
 /* Bits 1, 2 and 5 have the second meaning after a seek. */
@@ -31,9 +37,6 @@ enum {
 };
 enum { TURN_CYCLES = TTYMSX_CYCLES_PER_SECOND / 5, INDEX_CYCLES = TURN_CYCLES / 50 };
 enum { SYNC_BYTE = 0xF5, MARK_ADDRESS = 0xFE, MARK_DATA = 0xFB, SECTOR_IN_ADDRESS = 2 };
-
-/* The FAT's first byte names the format: its lowest bit the sides, the next one 8 sectors or 9. */
-enum { MEDIA_LEAST = 0xF8, MEDIA_TWO_SIDES = 0x01, MEDIA_8_SECTORS = 0x02, SINGLE_SIDED_SIZE = 720 * 512 };
 
 void floppy_reset(Floppy *floppy)
 {
@@ -73,10 +76,12 @@ void floppy_insert(Floppy *floppy, unsigned number, const TtymsxDisk *disk)
     FloppyDrive *drive = &floppy->drives[number];
     store_drive(floppy, drive);
     drive->disk = disk && !disk->folder ? *disk : (TtymsxDisk){0};
+    /* The FAT's first byte names the format. */
     uint8_t media = drive->disk.image_size > TTYMSX_SECTOR_SIZE ? drive->disk.image[TTYMSX_SECTOR_SIZE] : 0;
-    bool named = media >= MEDIA_LEAST;
-    drive->sides = drive->disk.image_size > SINGLE_SIDED_SIZE || (named && media & MEDIA_TWO_SIDES) ? 2 : 1;
-    drive->sectors = named && media & MEDIA_8_SECTORS ? 8 : 9;
+    bool named = media >= FAT12_MEDIA_360K;
+    drive->sides =
+        drive->disk.image_size > FAT12_SIZE_360K || (named && media & FAT12_MEDIA_TWO_SIDES) ? 2 : 1;
+    drive->sectors = named && media & FAT12_MEDIA_EIGHT_SECTORS ? 8 : 9;
 }
 
 /* Drive A: answers to 0 and 2, and B: to 1. Negative if neither does. */
@@ -231,8 +236,8 @@ static void format_byte(Floppy *floppy, uint8_t value, uint8_t previous)
 
 static void start_command(Floppy *floppy, uint8_t command, uint64_t now)
 {
-    unsigned kind = command & 0xF0;
-    bool writes = (command & 0xE0) == WRITE_SECTOR || kind == WRITE_TRACK;
+    unsigned kind = command & COMMAND_BITS;
+    bool writes = (kind & ~FLAG_MULTIPLE) == WRITE_SECTOR || kind == WRITE_TRACK;
     if (floppy->transfer != FLOPPY_IDLE && kind != FORCE_INTERRUPT)
         return;
     floppy->command = command;
@@ -261,7 +266,7 @@ static uint8_t status(const Floppy *floppy, uint64_t now)
 {
     int number = drive_number(floppy);
     uint8_t bits = floppy->status | (loaded_drive(floppy) ? 0 : NOT_READY);
-    if (floppy->command >= READ_SECTOR && (floppy->command & 0xF0) != FORCE_INTERRUPT)
+    if (floppy->command >= READ_SECTOR && (floppy->command & COMMAND_BITS) != FORCE_INTERRUPT)
         return bits;
     bool turning = loaded_drive(floppy) && floppy->select & SELECT_MOTOR;
     return (uint8_t)(bits | HEAD_LOADED | (is_protected(floppy) ? PROTECTED : 0) |
@@ -276,7 +281,7 @@ static bool is_reading(const Floppy *floppy)
 
 uint8_t floppy_peek(const Floppy *floppy, uint16_t address, uint64_t now)
 {
-    switch (address & 7) {
+    switch (address % REGISTERS) {
     case AT_COMMAND:
         return status(floppy, now);
     case AT_TRACK:
@@ -293,16 +298,16 @@ uint8_t floppy_peek(const Floppy *floppy, uint16_t address, uint64_t now)
         return (uint8_t) ~((floppy->interrupt ? SIGNAL_NO_INTERRUPT : 0) |
                            (floppy->transfer ? SIGNAL_NO_DATA : 0));
     default:
-        return 0xFF;
+        return OPEN_BUS;
     }
 }
 
 uint8_t floppy_read(Floppy *floppy, uint16_t address, uint64_t now)
 {
     uint8_t value = floppy_peek(floppy, address, now);
-    if ((address & 7) == AT_COMMAND)
+    if (address % REGISTERS == AT_COMMAND)
         floppy->interrupt = false;
-    if ((address & 7) != AT_DATA || !is_reading(floppy))
+    if (address % REGISTERS != AT_DATA || !is_reading(floppy))
         return value;
     floppy->data = value;
     floppy->position++;
@@ -330,7 +335,7 @@ static void write_data(Floppy *floppy, uint8_t value)
 
 void floppy_write(Floppy *floppy, uint16_t address, uint8_t value, uint64_t now)
 {
-    switch (address & 7) {
+    switch (address % REGISTERS) {
     case AT_COMMAND:
         start_command(floppy, value, now);
         break;

@@ -8,8 +8,7 @@
 
 enum { OUT_PIN_6 = 0x01, OUT_PIN_7 = 0x02, OUT_PIN_8 = 0x04 };
 enum { AXIS_X, AXIS_Y, AXES };
-/* A mouse reports in nibbles and then sends as many zeros. A trackball's nibbles are offsets from its rest.
- */
+/* A mouse reports in nibbles and then as many zeros. A trackball's are offsets from its rest. */
 enum { MOUSE_NIBBLES = 4, MOUSE_PHASES = 2 * MOUSE_NIBBLES, TRACKBALL_REST = 8 };
 /* A touch pad's pins, and the channels of its converter. */
 enum { TOUCH_SENSE = 0x01, TOUCH_CONVERTED = 0x02, TOUCH_DATA = 0x04, TOUCH_SWITCH = 0x08 };

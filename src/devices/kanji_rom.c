@@ -2,6 +2,8 @@
  * second goes round that character's bytes. */
 #include "devices/kanji_rom.h"
 
+#include "formats/bus.h"
+
 enum { BYTE_IN_GLYPH = 0x1F, SIX_BITS = 0x3F, LOW_SHIFT = 5, HIGH_SHIFT = 11 };
 
 uint8_t kanji_rom_read(KanjiRom *rom, unsigned port)
@@ -9,7 +11,7 @@ uint8_t kanji_rom_read(KanjiRom *rom, unsigned port)
     uint32_t *address = &rom->addresses[port >> 1];
     size_t offset = (size_t)(port >> 1) * KANJI_LEVEL_SIZE + *address;
     if (!(port & 1) || offset >= rom->image.size)
-        return 0xFF;
+        return OPEN_BUS;
     *address = (*address & ~(uint32_t)BYTE_IN_GLYPH) | ((*address + 1) & BYTE_IN_GLYPH);
     return rom->image.data[offset];
 }

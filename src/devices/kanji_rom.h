@@ -13,6 +13,11 @@ typedef struct {
     uint32_t addresses[KANJI_LEVELS];
 } KanjiRom;
 
+static inline bool kanji_rom_is_size(size_t size)
+{
+    return size == KANJI_LEVEL_SIZE || size == (size_t)KANJI_LEVELS * KANJI_LEVEL_SIZE;
+}
+
 /* `port` is 0-3. */
 uint8_t kanji_rom_read(KanjiRom *rom, unsigned port);
 void kanji_rom_write(KanjiRom *rom, unsigned port, uint8_t value);

@@ -2,10 +2,12 @@
  * what the built-in GTPAD reads. */
 #include "devices/light_pen.h"
 
+#include "formats/bus.h"
+
 uint8_t light_pen_read(const JoystickPort *pen, unsigned port)
 {
     if (!pen || port > PEN_STATUS)
-        return 0xFF;
+        return OPEN_BUS;
     if (port != PEN_STATUS)
         return pen->place[port == PEN_X ? AXIS_X : AXIS_Y];
     return (pen->buttons & TTYMSX_JOY_A ? PEN_SEES_LIGHT : 0) |

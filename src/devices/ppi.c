@@ -1,6 +1,8 @@
 /* The 8255 and the key matrix. */
 #include "devices/ppi.h"
 
+#include "formats/bus.h"
+
 enum { COMMAND_SETS_MODE = 0x80 };
 
 void ppi_reset(Ppi *ppi)
@@ -14,7 +16,7 @@ static uint8_t read_keys(Ppi *ppi)
     unsigned row = ppi->control & PPI_ROW;
     ppi->rows_read |= (uint16_t)(1U << row);
     ppi->rows_asked |= (uint16_t)(1U << row);
-    return row < TTYMSX_KEY_ROWS ? (uint8_t) ~(ppi->held[row] | ppi->typed[row]) : 0xFF;
+    return row < TTYMSX_KEY_ROWS ? (uint8_t) ~(ppi->held[row] | ppi->typed[row]) : OPEN_BUS;
 }
 
 uint8_t ppi_read(Ppi *ppi, unsigned port)
@@ -27,7 +29,7 @@ uint8_t ppi_read(Ppi *ppi, unsigned port)
     case PPI_CONTROL:
         return ppi->control;
     default:
-        return 0xFF;
+        return OPEN_BUS;
     }
 }
 

@@ -1,6 +1,8 @@
 /* The 8251 and the 8253. Whole bytes pass to and from the host, each taking the time that its bits would. */
 #include "devices/serial.h"
 
+#include "formats/bus.h"
+
 enum { SETUP_DONE, SETUP_LAST_SYNC, SETUP_FIRST_SYNC, SETUP_MODE };
 enum { MODE_CLOCK = 0x03, MODE_SINGLE_SYNC = 0x80 };
 enum { TIMER_SELECT_SHIFT = 6, TIMER_LOW = 0x10, TIMER_HIGH = 0x20, TIMER_BOTH = 0x30, TIMER_MODE_SHIFT = 1 };
@@ -9,8 +11,7 @@ enum { QUIET_CYCLES = 4096 };                  /* the least time between two fru
 
 void serial_reset(Serial *serial)
 {
-    *serial =
-        (Serial){.fitted = serial->fitted, .setup_left = SETUP_MODE, .mask = 0xFF, .next_event = UINT64_MAX};
+    *serial = (Serial){.fitted = serial->fitted, .setup_left = SETUP_MODE, .mask = 0xFF, .next_event = NEVER};
 }
 
 /* ---- The 8253, counting in binary with its gates always high ---- */
@@ -22,9 +23,7 @@ static uint32_t period(const SerialCounter *counter)
 
 static uint64_t ticks(const SerialCounter *counter, uint64_t now)
 {
-    uint64_t cycles = now - counter->started;
-    return cycles / TTYMSX_CYCLES_PER_SECOND * SERIAL_CRYSTAL +
-           cycles % TTYMSX_CYCLES_PER_SECOND * SERIAL_CRYSTAL / TTYMSX_CYCLES_PER_SECOND;
+    return ticks_in(now - counter->started, SERIAL_CRYSTAL);
 }
 
 static unsigned timer_mode(const SerialCounter *counter)
@@ -108,8 +107,8 @@ static void plan_listening(Serial *serial, uint64_t now)
 {
     bool ready = serial->command & SERIAL_RECEIVE && serial->command & SERIAL_RTS && !serial->has_received;
     if (!ready)
-        serial->next_event = UINT64_MAX;
-    else if (serial->next_event == UINT64_MAX)
+        serial->next_event = NEVER;
+    else if (serial->next_event == NEVER)
         serial->next_event = now + byte_cycles(serial, SERIAL_RECEIVE_CLOCK);
 }
 
@@ -162,7 +161,7 @@ static uint8_t status(const Serial *serial, uint64_t now)
 uint8_t serial_read(Serial *serial, unsigned port, uint64_t now)
 {
     if (!serial->fitted)
-        return 0xFF;
+        return OPEN_BUS;
     if (port == SERIAL_DATA) {
         serial->has_received = false;
         plan_listening(serial, now);
@@ -174,7 +173,7 @@ uint8_t serial_read(Serial *serial, unsigned port, uint64_t now)
         return SERIAL_NO_RING | (counter_output(&serial->counters[SERIAL_TIMER], now) ? SERIAL_TIMER_OUT : 0);
     if (port >= SERIAL_COUNTER && port < SERIAL_TIMER_CONTROL)
         return read_counter(&serial->counters[port - SERIAL_COUNTER], now);
-    return 0xFF;
+    return OPEN_BUS;
 }
 
 void serial_write(Serial *serial, const TtymsxHost *host, unsigned port, uint8_t value, uint64_t now)

@@ -25,9 +25,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "cpu/opcodes.h"
 #include "firmware/basic/state.h"
 #include "firmware/disk/state.h"
-#include "firmware/opcodes.h"
 #include "firmware/work_area.h"
 #include "formats/characters.h"
 #include "machine/machine.h"

@@ -1,3 +1,4 @@
+/* Reading zip and gzip files, and packing with zlib. */
 #include "formats/archive.h"
 
 #include <string.h>
@@ -36,7 +37,7 @@ static const uint8_t *record_at(const Archive *archive, size_t at, const char *s
     return found ? archive->bytes + at : NULL;
 }
 
-bool archive_recognise(const uint8_t *bytes, size_t size)
+bool archive_recognize(const uint8_t *bytes, size_t size)
 {
     Archive archive = {bytes, size, 0};
     return is_gzip(bytes, size) || record_at(&archive, 0, local_signature, SIGNATURE_LENGTH) ||
@@ -50,7 +51,7 @@ static ArchiveStatus next_of_gzip(Archive *archive, ArchiveMember *member)
     if (archive->size < GZIP_LEAST_SIZE)
         return ARCHIVE_DAMAGED;
     archive->next = archive->size;
-    *member = (ArchiveMember){.size = read_le(archive->bytes + archive->size - 4, 4),
+    *member = (ArchiveMember){.size = read_le32(archive->bytes + archive->size - 4),
                               .packed = archive->bytes,
                               .packed_size = archive->size,
                               .packing = PACKED_GZIP};
@@ -62,7 +63,7 @@ static bool find_directory(Archive *archive)
     for (size_t back = END_SIZE; back <= archive->size && back <= END_SIZE + LONGEST_COMMENT; back++) {
         const uint8_t *end = record_at(archive, archive->size - back, end_signature, END_SIZE);
         if (end) {
-            archive->next = read_le(end + END_DIRECTORY_AT, 4);
+            archive->next = read_le32(end + END_DIRECTORY_AT);
             return true;
         }
     }
@@ -80,23 +81,23 @@ static void keep_last_name(ArchiveMember *member, const uint8_t *path, size_t le
 
 static bool read_entry(Archive *archive, const uint8_t *entry, ArchiveMember *member)
 {
-    size_t name_length = read_le(entry + ENTRY_NAME_LENGTH, 2);
-    size_t local_at = read_le(entry + ENTRY_LOCAL_AT, 4);
+    size_t name_length = read_le16(entry + ENTRY_NAME_LENGTH);
+    size_t local_at = read_le32(entry + ENTRY_LOCAL_AT);
     const uint8_t *local = record_at(archive, local_at, local_signature, LOCAL_SIZE);
-    archive->next += ENTRY_SIZE + name_length + read_le(entry + ENTRY_EXTRA_LENGTH, 2) +
-                     read_le(entry + ENTRY_COMMENT_LENGTH, 2);
+    archive->next += ENTRY_SIZE + name_length + read_le16(entry + ENTRY_EXTRA_LENGTH) +
+                     read_le16(entry + ENTRY_COMMENT_LENGTH);
     if (!local || archive->next > archive->size)
         return false;
-    size_t data_at = local_at + LOCAL_SIZE + read_le(local + LOCAL_NAME_LENGTH, 2) +
-                     read_le(local + LOCAL_EXTRA_LENGTH, 2);
-    *member = (ArchiveMember){.size = read_le(entry + ENTRY_UNPACKED_SIZE, 4),
-                              .packed_size = read_le(entry + ENTRY_PACKED_SIZE, 4),
-                              .crc = (uint32_t)read_le(entry + ENTRY_CRC, 4),
+    size_t data_at =
+        local_at + LOCAL_SIZE + read_le16(local + LOCAL_NAME_LENGTH) + read_le16(local + LOCAL_EXTRA_LENGTH);
+    *member = (ArchiveMember){.size = read_le32(entry + ENTRY_UNPACKED_SIZE),
+                              .packed_size = read_le32(entry + ENTRY_PACKED_SIZE),
+                              .crc = read_le32(entry + ENTRY_CRC),
                               .packing = PACKED_OTHERWISE};
     if (data_at > archive->size || member->packed_size > archive->size - data_at)
         return false;
     member->packed = archive->bytes + data_at;
-    uint64_t method = read_le(entry + ENTRY_METHOD, 2);
+    unsigned method = read_le16(entry + ENTRY_METHOD);
     if (!(entry[ENTRY_FLAGS] & FLAG_ENCRYPTED) && (method == METHOD_STORED || method == METHOD_DEFLATE))
         member->packing = method == METHOD_STORED ? PACKED_STORED : PACKED_DEFLATE;
     keep_last_name(member, entry + ENTRY_SIZE, name_length);

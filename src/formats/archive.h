@@ -23,7 +23,7 @@ typedef struct {
     size_t next; /* 0 at the start */
 } Archive;
 
-bool archive_recognise(const uint8_t *bytes, size_t size);
+bool archive_recognize(const uint8_t *bytes, size_t size);
 /* Finds the next file, passing over folders and the resource forks that macOS adds. */
 ArchiveStatus archive_next(Archive *archive, ArchiveMember *member);
 /* Unpacks the first `count` bytes. If that is the member's size, its checksum is tested too. */

@@ -1,3 +1,4 @@
+/* Buffers that grow. */
 #include "formats/buffer.h"
 
 #include <stdlib.h>

@@ -5,9 +5,7 @@
 #ifndef TTYMSX_FORMATS_CHARSET_H
 #define TTYMSX_FORMATS_CHARSET_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include <ttymsx/types.h>
 
 typedef enum { CHARSET_INTERNATIONAL, CHARSET_JAPANESE } Charset;
 
@@ -19,11 +17,15 @@ enum {
     UTF8_MAX_BYTES = 4
 };
 
+static inline Charset charset_of_region(TtymsxRegion region)
+{
+    return region == TTYMSX_REGION_JP ? CHARSET_JAPANESE : CHARSET_INTERNATIONAL;
+}
+
 /* What a glyph shows. One that shows nothing, such as 00h or the cursor's FFh, is a blank. */
 uint32_t charset_to_unicode(Charset charset, uint8_t glyph);
 
-/* Reads one character of MSX text, so that charset_from_unicode gives its bytes back. Returns their number.
- */
+/* Reads one character of MSX text, as charset_from_unicode would write it. Returns its length. */
 size_t charset_read_text(Charset charset, const uint8_t *text, size_t size, uint32_t *character);
 
 /* Writes a character as MSX text and returns the number of bytes, or 0 if the set has nothing like it.

@@ -3,7 +3,6 @@
 
 #include <math.h>
 
-#define PI 3.14159265358979323846
 #define DRIFT_HERTZ 200.0
 #define LOUDNESS_SECONDS 0.02
 #define HYSTERESIS 0.12f /* of the mean loudness */
@@ -20,7 +19,7 @@ static double working_rate(const Edges *edges)
 
 static double windowed_sinc(double x)
 {
-    return x == 0 ? 1 : sin(PI * x) / (PI * x) * (0.5 + 0.5 * cos(2 * PI * x / EDGES_SINC_TAPS));
+    return x == 0 ? 1 : sin(M_PI * x) / (M_PI * x) * (0.5 + 0.5 * cos(2 * M_PI * x / EDGES_SINC_TAPS));
 }
 
 void edges_init(Edges *edges, const Pcm *pcm)
@@ -30,13 +29,13 @@ void edges_init(Edges *edges, const Pcm *pcm)
     for (unsigned phase = 0; phase < edges->phases; phase++)
         for (int tap = 0; tap < EDGES_SINC_TAPS; tap++)
             edges->sinc[phase][tap] = (float)windowed_sinc(tap + 1 - centre - (double)phase / edges->phases);
-    edges->drift_gain = (float)(2 * PI * DRIFT_HERTZ / working_rate(edges));
+    edges->drift_gain = (float)(2 * M_PI * DRIFT_HERTZ / working_rate(edges));
     edges->loudness_gain = (float)(1 / (LOUDNESS_SECONDS * working_rate(edges)));
 }
 
 void edges_tune(Edges *edges, double hertz)
 {
-    double k = tan(PI * hertz / working_rate(edges));
+    double k = tan(M_PI * hertz / working_rate(edges));
     double scale = 1 / (1 + k * DAMPING + k * k);
     edges->gain = (float)(k * k * scale);
     edges->feedback[0] = (float)(2 * (k * k - 1) * scale);

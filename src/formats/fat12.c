@@ -238,7 +238,7 @@ static TtymsxDiskStatus set_size(Fat12 *volume, File *file, uint64_t size)
         memset(old_end, 0, slack);
     }
     write_le(file->entry + ENTRY_CLUSTER, file->chain.count > 0 ? file->chain.clusters[0] : 0, 2);
-    write_le(file->entry + ENTRY_FILE_SIZE, (uint32_t)size, 4);
+    write_le(file->entry + ENTRY_FILE_SIZE, size, 4);
     return TTYMSX_DISK_OK;
 }
 

@@ -13,6 +13,9 @@ enum {
     FAT12_MOST_CLUSTERS = 4084,
 };
 
+/* A media byte from FAT12_MEDIA_360K on names a standard format, partly by these bits. */
+enum { FAT12_MEDIA_360K = 0xF8, FAT12_MEDIA_TWO_SIDES = 0x01, FAT12_MEDIA_EIGHT_SECTORS = 0x02 };
+
 typedef struct Fat12Layout {
     uint8_t media;
     uint8_t sectors_per_cluster;

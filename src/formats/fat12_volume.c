@@ -20,10 +20,7 @@ enum {
     BOOT_LONG_SECTORS = 0x20,
 
     MEDIA_OTHER = 0xF0,
-    MEDIA_360K = 0xF8,
     MEDIA_720K = 0xF9,
-    MEDIA_TWO_SIDES = 0x01,
-    MEDIA_EIGHT_SECTORS = 0x02,
     STANDARD_ROOT_ENTRIES = 112,
     Z80_RET = 0xC9,
 };
@@ -80,9 +77,9 @@ bool fat12_has_boot_record(const uint8_t *bytes, size_t size)
 
 bool fat12_media_layout(uint8_t media, Fat12Layout *layout)
 {
-    if (media < MEDIA_360K)
+    if (media < FAT12_MEDIA_360K)
         return false;
-    const struct StandardFormat *format = &standard_formats[media - MEDIA_360K];
+    const struct StandardFormat *format = &standard_formats[media - FAT12_MEDIA_360K];
     *layout = (Fat12Layout){
         .media = media,
         .sectors_per_cluster = format->sectors_per_cluster,
@@ -102,13 +99,13 @@ bool fat12_mount(Fat12 *volume, uint8_t *bytes, size_t size)
     Fat12Layout *layout = &volume->layout;
     return size > TTYMSX_SECTOR_SIZE &&
            (read_boot_record(bytes, size, layout) || fat12_media_layout(bytes[TTYMSX_SECTOR_SIZE], layout) ||
-            fat12_media_layout(size <= FAT12_SIZE_360K ? MEDIA_360K : MEDIA_720K, layout));
+            fat12_media_layout(size <= FAT12_SIZE_360K ? FAT12_MEDIA_360K : MEDIA_720K, layout));
 }
 
 static bool choose_layout(size_t size, Fat12Layout *layout)
 {
     if (size == FAT12_SIZE_360K || size == FAT12_SIZE_720K)
-        return fat12_media_layout(size == FAT12_SIZE_360K ? MEDIA_360K : MEDIA_720K, layout);
+        return fat12_media_layout(size == FAT12_SIZE_360K ? FAT12_MEDIA_360K : MEDIA_720K, layout);
     uint32_t sectors =
         size / TTYMSX_SECTOR_SIZE < UINT16_MAX ? (uint32_t)(size / TTYMSX_SECTOR_SIZE) : UINT16_MAX;
     unsigned per_cluster = 2;
@@ -139,8 +136,8 @@ static void write_boot_record(uint8_t *bytes, const Fat12Layout *layout)
     write_le(bytes + BOOT_SECTORS, (uint16_t)layout->sectors, 2);
     bytes[BOOT_MEDIA] = layout->media;
     write_le(bytes + BOOT_FAT_SECTORS, layout->sectors_per_fat, 2);
-    write_le(bytes + BOOT_TRACK_SECTORS, layout->media & MEDIA_EIGHT_SECTORS ? 8 : 9, 2);
-    write_le(bytes + BOOT_SIDES, layout->media & MEDIA_TWO_SIDES ? 2 : 1, 2);
+    write_le(bytes + BOOT_TRACK_SECTORS, layout->media & FAT12_MEDIA_EIGHT_SECTORS ? 8 : 9, 2);
+    write_le(bytes + BOOT_SIDES, layout->media & FAT12_MEDIA_TWO_SIDES ? 2 : 1, 2);
     bytes[BOOT_CODE] = Z80_RET;
 }
 

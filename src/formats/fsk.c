@@ -106,7 +106,7 @@ static bool find_start_bit(Edges *edges, double *unit, bool in_header)
 
 static uint64_t tape_time(Edges *edges)
 {
-    return (uint64_t)(edges_time(edges, 0) * TAPE_SECOND);
+    return (uint64_t)(edges_time(edges, 0) * TTYMSX_CYCLES_PER_SECOND);
 }
 
 static void read_block(Tape *tape, Edges *edges, double unit)

@@ -30,8 +30,7 @@ static size_t size_before_end_mark(const uint8_t *bytes, size_t size)
 /* `text` needs TEXT_DECODER_ROOM(size). */
 static Span decode(TextDecoder *decoder, const uint8_t *bytes, size_t size, uint8_t *text)
 {
-    Encoding encoding = text_encoding(bytes, size);
-    if (encoding != ENCODING_UTF16_LE && encoding != ENCODING_UTF16_BE)
+    if (!encoding_is_utf16(text_encoding(bytes, size)))
         size = size_before_end_mark(bytes, size);
     size_t length = text_decoder_feed(decoder, bytes, size, text);
     length += text_decoder_feed(decoder, bytes, 0, text + length);

@@ -1,3 +1,4 @@
+/* Writing PNG files: one unfiltered image in one chunk. */
 #include "formats/png.h"
 
 #include <zlib.h>

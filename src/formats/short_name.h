@@ -5,7 +5,6 @@
 #include <ttymsx/files.h>
 
 enum { SHORT_NAME_EXTENSION_LENGTH = TTYMSX_NAME_LENGTH - TTYMSX_STEM_LENGTH };
-
 enum { SHORT_NAME_TEXT_SIZE = TTYMSX_NAME_LENGTH + 2 };
 
 bool short_name_allows(uint8_t character);

@@ -1,3 +1,4 @@
+/* Saving and loading a state's blocks and fields. */
 #include "formats/state_io.h"
 
 #include <stdio.h>
@@ -33,7 +34,7 @@ static const uint8_t *find_block(const StateIo *io, const char *tag)
     size_t at = 0;
     while (io->source_size - at >= HEADER_SIZE) {
         const uint8_t *header = io->source + at;
-        size_t length = read_le(header + LENGTH_AT, 4);
+        size_t length = read_le32(header + LENGTH_AT);
         if (length > io->source_size - at - HEADER_SIZE)
             break;
         if (memcmp(header, tag, STATE_TAG_LENGTH) == 0)
@@ -43,11 +44,6 @@ static const uint8_t *find_block(const StateIo *io, const char *tag)
     return NULL;
 }
 
-bool state_has_block(const StateIo *io, const char *tag)
-{
-    return find_block(io, tag) != NULL;
-}
-
 static void open_saved_block(StateIo *io, uint16_t newest_version)
 {
     const uint8_t *header = find_block(io, io->tag);
@@ -55,9 +51,9 @@ static void open_saved_block(StateIo *io, uint16_t newest_version)
         fail_block(io, "is missing", "");
         return;
     }
-    io->version = (uint16_t)read_le(header + VERSION_AT, 2);
+    io->version = read_le16(header + VERSION_AT);
     io->position = (size_t)(header - io->source) + HEADER_SIZE;
-    io->block_end = io->position + read_le(header + LENGTH_AT, 4);
+    io->block_end = io->position + read_le32(header + LENGTH_AT);
     if (io->version > newest_version)
         fail_block(io, "was saved by a later release", "");
 }

@@ -33,7 +33,6 @@ StateIo state_loader(const uint8_t *bytes, size_t size);
  * than `version`. */
 void state_begin_block(StateIo *io, const char *tag, uint16_t version);
 void state_end_block(StateIo *io);
-bool state_has_block(const StateIo *io, const char *tag);
 
 void state_bool(StateIo *io, bool *field);
 void state_u8(StateIo *io, uint8_t *field);

@@ -100,5 +100,5 @@ bool tape_level(const Tape *tape, uint64_t time)
 {
     if (tape->sound.rate == 0)
         return block_level(tape, time);
-    return pcm_is_high(&tape->sound, (double)time * tape->sound.rate / TAPE_SECOND);
+    return pcm_is_high(&tape->sound, (double)time * tape->sound.rate / TTYMSX_CYCLES_PER_SECOND);
 }

@@ -5,17 +5,18 @@
 #ifndef TTYMSX_FORMATS_TAPE_H
 #define TTYMSX_FORMATS_TAPE_H
 
+#include <ttymsx/types.h>
+
 #include "formats/buffer.h"
 #include "formats/wav.h"
 
 enum {
-    TAPE_SECOND = 3579545,
-    TAPE_SLOW_BIT = TAPE_SECOND / 1200,
-    TAPE_FAST_BIT = TAPE_SECOND / 2400,
+    TAPE_SLOW_BIT = TTYMSX_CYCLES_PER_SECOND / 1200,
+    TAPE_FAST_BIT = TTYMSX_CYCLES_PER_SECOND / 2400,
     TAPE_BYTE_BITS = 11,
     TAPE_SHORT_HEADER = 2000 * TAPE_SLOW_BIT,
     TAPE_LONG_HEADER = 4 * TAPE_SHORT_HEADER,
-    TAPE_GAP = TAPE_SECOND, /* the silence before a header */
+    TAPE_GAP = TTYMSX_CYCLES_PER_SECOND, /* the silence before a header */
     TAPE_MAX_BYTES = 8 << 20
 };
 

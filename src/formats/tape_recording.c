@@ -7,7 +7,7 @@
 #include "formats/fsk.h"
 
 enum {
-    RATE = 44100,
+    RATE = TTYMSX_SAMPLE_RATE,
     TAIL = RATE / 2, /* the samples of silence that end a WAV file */
     MOST_SAMPLES = WAV_MAX_SIZE - WAV_HEADER_SIZE - TAIL - 1,
     LONGEST_PULSE = RATE / 200, /* a level held for longer than this is written as silence */
@@ -22,7 +22,7 @@ bool recording_is_full(const TapeRecording *recording)
 void recording_add_level(TapeRecording *recording, bool level, uint64_t duration)
 {
     recording->time += duration;
-    uint64_t end = recording->time * RATE / TAPE_SECOND;
+    uint64_t end = recording->time * RATE / TTYMSX_CYCLES_PER_SECOND;
     for (; recording->count < end; recording->count++) {
         if (recording->count % 8 == 0)
             buffer_append_byte(&recording->bits, 0);

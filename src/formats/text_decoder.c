@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "formats/characters.h"
+
 enum {
     BYTE_ORDER_MARK = 0xFEFF,
     FIRST_HIGH_SURROGATE = 0xD800,
@@ -53,7 +55,7 @@ static void put_byte(Output *out, uint8_t byte)
         decoder->line += byte == '\n' || byte == '\r';
     }
     decoder->after_cr = byte == '\r';
-    out->after_letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+    out->after_letter = is_capital(to_capital(byte));
 }
 
 static void put_unknown(Output *out, uint32_t character)
@@ -130,18 +132,13 @@ static size_t take_utf8(Output *out, const uint8_t *bytes, size_t size)
     return length < 0 ? 1 : (size_t)length;
 }
 
-static bool is_utf16(Encoding encoding)
-{
-    return encoding == ENCODING_UTF16_LE || encoding == ENCODING_UTF16_BE;
-}
-
 static void take_byte(Output *out, uint8_t byte)
 {
     TextDecoder *decoder = out->decoder;
     decoder->pending[decoder->pending_size++] = byte;
     while (decoder->pending_size > 0) {
-        size_t used = (is_utf16(decoder->encoding) ? take_utf16 : take_utf8)(out, decoder->pending,
-                                                                             decoder->pending_size);
+        size_t used = (encoding_is_utf16(decoder->encoding) ? take_utf16 : take_utf8)(out, decoder->pending,
+                                                                                      decoder->pending_size);
         if (used == 0)
             break;
         decoder->pending_size -= used;
@@ -180,7 +177,7 @@ size_t text_decoder_feed(TextDecoder *decoder, const uint8_t *bytes, size_t size
         take_byte(&out, bytes[i]);
 
     if (size == 0) {
-        for (size_t i = 0; i < decoder->pending_size && !is_utf16(decoder->encoding); i++)
+        for (size_t i = 0; i < decoder->pending_size && !encoding_is_utf16(decoder->encoding); i++)
             put_byte(&out, decoder->pending[i]);
         decoder->pending_size = 0;
     } else if (out.after_letter && (decoder->pending_size > 0 || size % READ_BLOCK == 0)) {

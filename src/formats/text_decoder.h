@@ -12,6 +12,11 @@ typedef void ListingWarning(void *context, const char *message);
 
 typedef enum { ENCODING_UNKNOWN, ENCODING_UTF8, ENCODING_UTF16_LE, ENCODING_UTF16_BE, ENCODING_MSX } Encoding;
 
+static inline bool encoding_is_utf16(Encoding encoding)
+{
+    return encoding == ENCODING_UTF16_LE || encoding == ENCODING_UTF16_BE;
+}
+
 /* Decodes a stream, such as standard input, as it arrives. Every line end becomes one CR. The first bytes
  * tell whether it is UTF-16. Otherwise the first piece that is not ASCII decides between UTF-8 and MSX text.
  */
@@ -34,8 +39,7 @@ typedef struct {
 
 void text_decoder_init(TextDecoder *decoder, Charset charset, ListingWarning *warn, void *context);
 
-/* Decodes the next piece and returns the number of bytes written. A size of 0 says that the stream has ended.
- */
+/* Decodes the next piece and returns the number of bytes written. A size of 0 ends the stream. */
 size_t text_decoder_feed(TextDecoder *decoder, const uint8_t *bytes, size_t size, uint8_t *text);
 
 /* UTF-16 or UTF-8 if the first bytes show that, else ENCODING_UNKNOWN. */

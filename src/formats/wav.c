@@ -61,8 +61,7 @@ int pcm_sample(const Pcm *pcm, size_t index)
     const uint8_t *bytes = pcm->samples + index * pcm->stride;
     if (pcm->encoding == PCM_UNSIGNED_8)
         return (bytes[0] - WAV_SILENCE_8_BIT) * 256 - pcm->mean;
-    return (pcm->encoding == PCM_FLOAT ? float_sample(bytes) : (int16_t)(bytes[0] | bytes[1] << 8)) -
-           pcm->mean;
+    return (pcm->encoding == PCM_FLOAT ? float_sample(bytes) : (int16_t)read_le16(bytes)) - pcm->mean;
 }
 
 bool pcm_is_high(const Pcm *pcm, double place)
@@ -116,7 +115,7 @@ const char *wav_read(Pcm *pcm, const uint8_t *file, size_t size)
     Chunk data = find_chunk(file, size, "data");
     if (format.size < FORMAT_SIZE)
         return "a damaged WAV file";
-    uint64_t tag = read_le16(format.bytes);
+    unsigned tag = read_le16(format.bytes);
     size_t channels = read_le16(format.bytes + 2);
     unsigned rate = read_le32(format.bytes + 4);
     size_t width = (read_le16(format.bytes + 14) + 7) / 8;

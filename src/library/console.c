@@ -66,8 +66,8 @@ static void print(Ttymsx *msx, uint8_t code)
 
 int console_buffered_keys(const Ttymsx *msx)
 {
-    unsigned put = library_peek16(msx, PUTPNT) - (unsigned)KEYBUF,
-             get = library_peek16(msx, GETPNT) - (unsigned)KEYBUF;
+    unsigned put = library_peek16(msx, PUTPNT) - (unsigned)KEYBUF;
+    unsigned get = library_peek16(msx, GETPNT) - (unsigned)KEYBUF;
     if (put >= KEY_BUFFER_SIZE || get >= KEY_BUFFER_SIZE)
         return -1;
     return (int)((put + KEY_BUFFER_SIZE - get) % KEY_BUFFER_SIZE);

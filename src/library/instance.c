@@ -53,8 +53,8 @@ static bool is_power_of_two_from(unsigned value, unsigned least, unsigned most)
 static bool settle_sizes(TtymsxConfig *config, TtymsxError *error)
 {
     bool msx2 = config->model == TTYMSX_MSX2;
-    unsigned least_ram = msx2 ? PLAIN_RAM_KB : MSX1_LEAST_RAM_KB,
-             most_ram = msx2 ? MOST_RAM_KB : PLAIN_RAM_KB;
+    unsigned least_ram = msx2 ? PLAIN_RAM_KB : MSX1_LEAST_RAM_KB;
+    unsigned most_ram = msx2 ? MOST_RAM_KB : PLAIN_RAM_KB;
     unsigned most_width = msx2 ? TTYMSX_MOST_COLUMNS : MSX1_MOST_WIDTH;
     const char *model = msx2 ? "MSX2" : "MSX1";
     if (!config->ram_kb)
@@ -80,8 +80,7 @@ static bool settle(TtymsxConfig *config, TtymsxError *error)
         return library_fail(error, "there is no such model or region");
     if (!ttymsx_device_name(config->ports[0]) || !ttymsx_device_name(config->ports[1]))
         return library_fail(error, "there is no such device for a joystick port");
-    size_t kanji = config->kanji.size;
-    if (kanji && kanji != KANJI_LEVEL_SIZE && kanji != (size_t)KANJI_LEVELS * KANJI_LEVEL_SIZE)
+    if (config->kanji.size && !kanji_rom_is_size(config->kanji.size))
         return library_fail(error, "a Kanji ROM has 128K or 256K");
     return system_roms_check(config, error) && settle_sizes(config, error);
 }
@@ -174,9 +173,4 @@ const char *ttymsx_device_name(TtymsxDevice device)
     static const char *const names[TTYMSX_DEVICE_COUNT] = {"joystick", "mouse",     "trackball",
                                                            "paddle",   "touch-pad", "light-pen"};
     return (unsigned)device < TTYMSX_DEVICE_COUNT ? names[device] : NULL;
-}
-
-Charset library_charset(const Ttymsx *msx)
-{
-    return msx->config.region == TTYMSX_REGION_JP ? CHARSET_JAPANESE : CHARSET_INTERNATIONAL;
 }

@@ -41,14 +41,12 @@ struct Ttymsx {
     uint64_t *line_cycles; /* NULL unless profiling */
     uint16_t profiled_line;
     uint64_t profiled_since;
-    bool watching;
     VdpCanvas *canvas;
 };
 
 /* Fills in the error, if there is one, and returns false. */
 bool library_fail(TtymsxError *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void library_warn(Ttymsx *msx, const char *format, ...) __attribute__((format(printf, 2, 3)));
-Charset library_charset(const Ttymsx *msx);
 uint16_t library_peek16(const Ttymsx *msx, uint16_t address);
 void library_poke16(Ttymsx *msx, uint16_t address, uint16_t value);
 

@@ -1,3 +1,4 @@
+/* Noting when the guest reads the keyboard, and telling the host. */
 #include "library/instance.h"
 
 void key_reads_end_frame(Ttymsx *msx)

@@ -1,12 +1,11 @@
-/* The twin runs a cartridge that does nothing, so that whatever its BIOS puts in the key buffer stays there.
- */
+/* The twin runs a cartridge that does nothing, so that what its BIOS puts in the key buffer stays there. */
 #include "library/instance.h"
 
 enum { IDLE_LOOP = 0x4010, LONGEST_START = 20 * TTYMSX_CYCLES_PER_SECOND, MOST_FRAMES_FOR_A_KEY = 20 };
 
-/* EI, HALT and back. */
-static const uint8_t idle_cartridge[] = {'A',  'B', IDLE_LOOP & 0xFF, IDLE_LOOP >> 8, [0x10] = 0xFB, 0x76,
-                                         0x18, 0xFC};
+static const uint8_t idle_cartridge[] = {
+    'A',         'B',       WORD_BYTES(IDLE_LOOP), [IDLE_LOOP - SLOT_PAGE_1] = OPCODE_EI,
+    OPCODE_HALT, OPCODE_JP, WORD_BYTES(IDLE_LOOP)};
 
 /* The one code that a chord gives, or TTYMSX_NO_BYTE. */
 static int try_chord(Ttymsx *twin, TtymsxChord chord)

@@ -158,9 +158,8 @@ static bool list_image(Conversion *conversion, Buffer *utf8)
 static Conversion begin(TtymsxRegion region, const TtymsxHost *host)
 {
     static const TtymsxHost nobody;
-    return (Conversion){.charset = region == TTYMSX_REGION_JP ? CHARSET_JAPANESE : CHARSET_INTERNATIONAL,
-                        .host = host ? host : &nobody,
-                        .error = {"out of memory"}};
+    return (Conversion){
+        .charset = charset_of_region(region), .host = host ? host : &nobody, .error = {"out of memory"}};
 }
 
 static void *finish(const Conversion *conversion, bool done, Buffer *result, TtymsxError *error)

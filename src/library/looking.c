@@ -32,12 +32,12 @@ size_t ttymsx_vram_size(const Ttymsx *msx)
 
 uint8_t ttymsx_peek_vram(Ttymsx *msx, uint32_t address)
 {
-    return vdp_peek(synced_vdp(msx), address % VDP_VRAM_MAX);
+    return vdp_peek(synced_vdp(msx), address);
 }
 
 void ttymsx_poke_vram(Ttymsx *msx, uint32_t address, uint8_t value)
 {
-    vdp_poke(&msx->machine->vdp, address % VDP_VRAM_MAX, value, msx->machine->now);
+    vdp_poke(&msx->machine->vdp, address, value, msx->machine->now);
 }
 
 uint8_t ttymsx_vdp_register(const Ttymsx *msx, unsigned number)
@@ -65,27 +65,39 @@ void ttymsx_set_registers(Ttymsx *msx, const TtymsxRegisters *registers)
 {
     Z80 *cpu = &msx->machine->cpu;
     cpu->halted &= cpu->pc == registers->pc;
-    cpu->af = registers->af, cpu->bc = registers->bc, cpu->de = registers->de, cpu->hl = registers->hl;
-    cpu->af2 = registers->af2, cpu->bc2 = registers->bc2, cpu->de2 = registers->de2,
+    cpu->af = registers->af;
+    cpu->bc = registers->bc;
+    cpu->de = registers->de;
+    cpu->hl = registers->hl;
+    cpu->af2 = registers->af2;
+    cpu->bc2 = registers->bc2;
+    cpu->de2 = registers->de2;
     cpu->hl2 = registers->hl2;
-    cpu->ix = registers->ix, cpu->iy = registers->iy, cpu->sp = registers->sp, cpu->pc = registers->pc;
-    cpu->i = registers->i, cpu->r = registers->r, cpu->im = registers->im % 3;
-    cpu->iff1 = registers->iff1, cpu->iff2 = registers->iff2;
+    cpu->ix = registers->ix;
+    cpu->iy = registers->iy;
+    cpu->sp = registers->sp;
+    cpu->pc = registers->pc;
+    cpu->i = registers->i;
+    cpu->r = registers->r;
+    cpu->im = registers->im % 3;
+    cpu->iff1 = registers->iff1;
+    cpu->iff2 = registers->iff2;
     machine_schedule(msx->machine);
 }
 
 void ttymsx_watch_picture(Ttymsx *msx, bool on)
 {
-    if (on != msx->watching)
-        vdp_watch(&msx->machine->vdp, on ? msx->canvas : NULL, msx->machine->now);
-    msx->watching = on;
+    Vdp *vdp = &msx->machine->vdp;
+    VdpCanvas *canvas = on ? msx->canvas : NULL;
+    if (vdp->canvas != canvas)
+        vdp_watch(vdp, canvas, msx->machine->now);
     machine_schedule(msx->machine);
 }
 
 static const VdpPicture *current_picture(Ttymsx *msx)
 {
     const Vdp *vdp = synced_vdp(msx);
-    if (!msx->watching)
+    if (!vdp->canvas)
         vdp_snapshot(vdp, msx->canvas);
     return &msx->canvas->picture;
 }
@@ -103,13 +115,13 @@ uint64_t ttymsx_picture_changes(Ttymsx *msx)
 
 const uint8_t *ttymsx_font(const Ttymsx *msx)
 {
-    uint64_t address = read_le(msx->main_rom + FONT_POINTER, 2);
+    uint16_t address = read_le16(msx->main_rom + FONT_POINTER);
     return msx->main_rom + (address <= MAIN_ROM_SIZE - FONT_BYTES ? address : 0);
 }
 
 uint32_t ttymsx_unicode(const Ttymsx *msx, uint8_t code)
 {
-    return charset_to_unicode(library_charset(msx), code);
+    return charset_to_unicode(charset_of_region(msx->config.region), code);
 }
 
 static unsigned screen_number(VdpMode mode)
@@ -134,8 +146,8 @@ static bool is_redefined(const Vdp *vdp, VdpCell cell, const uint8_t *font)
 static void find_cursor(const Ttymsx *msx, TtymsxTextView *view)
 {
     unsigned width = ttymsx_peek(msx, LINLEN);
-    unsigned row = ttymsx_peek(msx, CSRY) - 1U,
-             column = (view->columns - width + 1) / 2 + ttymsx_peek(msx, CSRX) - 1;
+    unsigned row = ttymsx_peek(msx, CSRY) - 1U;
+    unsigned column = (view->columns - width + 1) / 2 + ttymsx_peek(msx, CSRX) - 1;
     if (view->screen > LAST_TEXT_SCREEN || width > view->columns || row >= view->rows ||
         column >= view->columns)
         return;

@@ -4,7 +4,7 @@
 #include "firmware/disk/drive.h"
 #include "library/instance.h"
 
-enum { OPCODE_RST_38 = 0xFF, SIGNS_OF_A_CRASH = 10, SHORTEST_LIFE = 10 * TTYMSX_CYCLES_PER_SECOND };
+enum { SIGNS_OF_A_CRASH = 10, SHORTEST_LIFE = 10 * TTYMSX_CYCLES_PER_SECOND };
 
 bool ttymsx_insert_cartridge(Ttymsx *msx, unsigned slot, const TtymsxCartridge *cartridge, TtymsxError *error)
 {

@@ -6,7 +6,7 @@
 /* Programs may call a BIOS entry's jump, or where it leads. */
 static uint16_t entry_target(const Ttymsx *msx, uint16_t entry)
 {
-    return msx->main_rom[entry] == OPCODE_JP ? (uint16_t)read_le(msx->main_rom + entry + 1, 2) : entry;
+    return msx->main_rom[entry] == OPCODE_JP ? read_le16(msx->main_rom + entry + 1) : entry;
 }
 
 static bool is_entry(const Ttymsx *msx, uint16_t address, uint16_t entry)
@@ -16,7 +16,7 @@ static bool is_entry(const Ttymsx *msx, uint16_t address, uint16_t entry)
 
 static bool is_system_rom(const Ttymsx *msx, uint16_t address)
 {
-    return machine_slot_at(msx->machine, address) <= SLOT_DISK_ROM;
+    return slot_is_system_rom(machine_slot_at(msx->machine, address));
 }
 
 static uint16_t stacked_word(const Ttymsx *msx, unsigned depth)
@@ -29,8 +29,7 @@ static bool is_banner(const Ttymsx *msx)
 {
     SlotContent page_2 = machine_slot_at(msx->machine, SLOT_PAGE_2);
     uint16_t line = library_peek16(msx, CURLIN);
-    if (msx->console.prompted || !is_system_rom(msx, SLOT_PAGE_1) || page_2 == SLOT_CARTRIDGE_1 ||
-        page_2 == SLOT_CARTRIDGE_2)
+    if (msx->console.prompted || !is_system_rom(msx, SLOT_PAGE_1) || slot_is_cartridge(page_2))
         return false;
     return msx->is_cbios ? is_system_rom(msx, stacked_word(msx, 0)) : line == DIRECT_LINE || line == 0;
 }

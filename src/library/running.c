@@ -83,7 +83,7 @@ TtymsxStop ttymsx_run_until(Ttymsx *msx, uint64_t cycles)
 TtymsxStop ttymsx_run_frame(Ttymsx *msx)
 {
     msx->last_frame = vdp_frames(&msx->machine->vdp) + 1;
-    TtymsxStop stop = ttymsx_run_until(msx, MACHINE_NEVER);
+    TtymsxStop stop = ttymsx_run_until(msx, NEVER);
     msx->last_frame = 0;
     return stop;
 }
@@ -93,7 +93,7 @@ TtymsxStop ttymsx_run_to_savable(Ttymsx *msx, uint64_t deadline)
     TtymsxStop stop = {0};
     while (!ttymsx_savable(msx) && stop.reason == TTYMSX_STOP_DEADLINE && msx->machine->now < deadline) {
         uint64_t patience = msx->machine->now + LONGEST_NESTING;
-        stop = run(msx, patience < deadline ? patience : deadline, fw_run_until_savable);
+        stop = run(msx, earlier(patience, deadline), fw_run_until_savable);
         msx->given_up_waiting_to_save = msx->machine->now >= patience && fw_is_in_called_code(msx->firmware);
     }
     return stop;

@@ -1,5 +1,4 @@
-/* Save states. A file is "TTYMSXST", the size of its blocks in four bytes, and the blocks as one zlib stream.
- */
+/* Save states. A file is "TTYMSXST", its blocks' size in four bytes, and the blocks as one zlib stream. */
 #include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
@@ -173,8 +172,7 @@ static bool load(Ttymsx *msx, const Buffer *blocks, TtymsxError *error)
     return state_ok(&io) || library_fail(error, "%s", io.error);
 }
 
-/* A load that fails leaves its machine in pieces, so the state is first tried on a twin with the same media.
- */
+/* A load that fails leaves its machine in pieces, so it is first tried on a twin with the same media. */
 static bool rehearse(const Ttymsx *msx, const Buffer *blocks, TtymsxError *error)
 {
     Ttymsx *twin = ttymsx_create(&msx->config, NULL, error);

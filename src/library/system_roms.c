@@ -33,8 +33,7 @@ static bool mentions_cbios(TtymsxBytes image)
 /* A Kanji ROM has no header, and starts with a blank row of dots. */
 static bool is_kanji(TtymsxBytes image)
 {
-    return (image.size == KANJI_LEVEL_SIZE || image.size == (size_t)KANJI_LEVELS * KANJI_LEVEL_SIZE) &&
-           !has_text(image, 0, "AB") && image.data[0] == 0;
+    return kanji_rom_is_size(image.size) && !has_text(image, 0, "AB") && image.data[0] == 0;
 }
 
 TtymsxRomKind ttymsx_identify_rom(TtymsxBytes image)

@@ -69,7 +69,8 @@ void typist_end_frame(Ttymsx *msx)
 static size_t find_strokes(Ttymsx *msx, uint32_t character, KeyStroke strokes[KEY_STROKES_MAX])
 {
     uint8_t text[CHARSET_MAX_BYTES];
-    size_t length = charset_from_unicode(library_charset(msx), character == '\n' ? '\r' : character, text);
+    size_t length = charset_from_unicode(charset_of_region(msx->config.region),
+                                         character == '\n' ? '\r' : character, text);
     if (length == 0)
         return 0;
     TtymsxChord chord;

@@ -8,7 +8,6 @@
 #include "machine/mappers.h"
 #include "machine/slots.h"
 
-enum { KILOBYTE = 1024 };
 enum { SCC_WINDOW = 2, SCC_BANK = 0x3F, SCC_START = 0x9800, SCC_END = 0xA000 };
 enum { BANK_HIGH_BITS = 0x0F00 };
 
@@ -50,7 +49,7 @@ static const uint8_t *rom_page(const Cartridge *cartridge, unsigned page)
 static void map_plain(Cartridge *cartridge)
 {
     uint16_t start = mapper_plain_start((TtymsxBytes){cartridge->rom, cartridge->rom_size});
-    bool is_basic = start == SLOT_PAGE_2 && read_le(cartridge->rom + CARTRIDGE_INIT, 2) == 0;
+    bool is_basic = start == SLOT_PAGE_2 && read_le16(cartridge->rom + CARTRIDGE_INIT) == 0;
     for (unsigned page = 0; page < Z80_PAGES; page++) {
         uint16_t offset = (uint16_t)(page * Z80_PAGE_SIZE - start);
         cartridge->pages[page] =

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { KILOBYTE = 1024, AUDIO_CHUNK = 1024 };
+enum { AUDIO_CHUNK = 1024 };
 
 /* Times in a loaded state leave room for any sum. This one is over 600 years. */
 #define LATEST_TIME (INT64_C(1) << 56)
@@ -74,7 +74,7 @@ Machine *machine_create(const TtymsxConfig *config)
                             .write = bus_write,
                             .in = bus_in,
                             .out = bus_out};
-    machine->deadline = MACHINE_NEVER;
+    machine->deadline = NEVER;
     machine->msx2 = slots->has_mapper = slots->expanded = config->model == TTYMSX_MSX2;
     machine->japanese = config->region == TTYMSX_REGION_JP;
     machine->kanji.image = config->kanji;
@@ -142,11 +142,6 @@ void machine_flush_audio(Machine *machine)
     size_t count;
     while ((count = mixer_take(&machine->mixer, machine->now, samples, AUDIO_CHUNK)) != 0)
         machine->host.audio(machine->host.context, samples, count);
-}
-
-static uint64_t earlier(uint64_t one, uint64_t other)
-{
-    return one < other ? one : other;
 }
 
 void machine_schedule(Machine *machine)

@@ -23,8 +23,6 @@
 #include "sound/psg.h"
 #include "video/vdp.h"
 
-#define MACHINE_NEVER UINT64_MAX
-
 typedef struct Machine Machine;
 
 struct Machine {

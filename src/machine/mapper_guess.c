@@ -3,17 +3,12 @@
 
 #include <string.h>
 
+#include "cpu/opcodes.h"
 #include "formats/buffer.h"
+#include "formats/characters.h"
 #include "machine/slots.h"
 
-enum { SIGNATURE_SIZE = 8, HINT_SIZE = 24, LEAST_ROM_WITH_SRAM = 128 * 1024 };
-enum {
-    OPCODE_LD_A = 0x3E,
-    OPCODE_LD_HL = 0x21,
-    OPCODE_STORE_A = 0x32,
-    OPCODE_STORE_N_AT_HL = 0x36,
-    OPCODE_STORE_AT_HL = 0x70
-};
+enum { SIGNATURE_SIZE = 8, HINT_SIZE = 24, LEAST_ROM_WITH_SRAM = 128 * KILOBYTE };
 
 static bool has_header(TtymsxBytes rom, size_t offset)
 {
@@ -42,15 +37,14 @@ static TtymsxMapper by_signature(TtymsxBytes rom)
     return TTYMSX_MAPPER_GUESS;
 }
 
-/* Keeps the letters, made small, and the digits, up to a closing bracket. */
+/* Keeps the letters, made capital, and the digits, up to a closing bracket. */
 static void simplify(const char *text, char simple[HINT_SIZE])
 {
     size_t length = 0;
     for (; *text && *text != ']' && *text != ')' && length < HINT_SIZE - 1; text++) {
-        if (*text >= 'A' && *text <= 'Z')
-            simple[length++] = (char)(*text - 'A' + 'a');
-        else if ((*text >= 'a' && *text <= 'z') || (*text >= '0' && *text <= '9'))
-            simple[length++] = *text;
+        uint8_t character = to_capital((uint8_t)*text);
+        if (is_capital(character) || is_digit(character))
+            simple[length++] = (char)character;
     }
     simple[length] = '\0';
 }
@@ -62,11 +56,11 @@ static TtymsxMapper by_word(const char *word, bool square_brackets)
         const char *word;
         TtymsxMapper mapper;
     } aliases[] = {
-        {"konami4", TTYMSX_MAPPER_KONAMI},          {"konami5", TTYMSX_MAPPER_KONAMI_SCC},
-        {"ascii8k", TTYMSX_MAPPER_ASCII8},          {"ascii16k", TTYMSX_MAPPER_ASCII16},
-        {"ascii8sram8", TTYMSX_MAPPER_ASCII8_SRAM}, {"ascii16sram2", TTYMSX_MAPPER_ASCII16_SRAM},
-        {"koeisram8", TTYMSX_MAPPER_ASCII8_SRAM},   {"koeisram32", TTYMSX_MAPPER_KOEI},
-        {"mirrored", TTYMSX_MAPPER_PLAIN},
+        {"KONAMI4", TTYMSX_MAPPER_KONAMI},          {"KONAMI5", TTYMSX_MAPPER_KONAMI_SCC},
+        {"ASCII8K", TTYMSX_MAPPER_ASCII8},          {"ASCII16K", TTYMSX_MAPPER_ASCII16},
+        {"ASCII8SRAM8", TTYMSX_MAPPER_ASCII8_SRAM}, {"ASCII16SRAM2", TTYMSX_MAPPER_ASCII16_SRAM},
+        {"KOEISRAM8", TTYMSX_MAPPER_ASCII8_SRAM},   {"KOEISRAM32", TTYMSX_MAPPER_KOEI},
+        {"MIRRORED", TTYMSX_MAPPER_PLAIN},
     };
     for (size_t i = 0; i < sizeof aliases / sizeof *aliases; i++)
         if (strcmp(word, aliases[i].word) == 0)
@@ -99,11 +93,10 @@ static unsigned stored_address(const uint8_t *code)
 {
     bool through_hl =
         code[0] == OPCODE_LD_HL && (code[3] == OPCODE_STORE_N_AT_HL || (code[3] & ~7) == OPCODE_STORE_AT_HL);
-    return code[0] == OPCODE_STORE_A || through_hl ? (unsigned)read_le(code + 1, 2) : 0;
+    return code[0] == OPCODE_STORE_A || through_hl ? read_le16(code + 1) : 0;
 }
 
-/* The four common kinds. Where scores are equal the first wins, which is the one with the fewest registers.
- */
+/* The four common kinds. Of equal scores the first wins: it has the fewest registers. */
 static const TtymsxMapper candidates[] = {TTYMSX_MAPPER_ASCII16, TTYMSX_MAPPER_ASCII8,
                                           TTYMSX_MAPPER_KONAMI_SCC, TTYMSX_MAPPER_KONAMI};
 enum { CANDIDATES = sizeof candidates / sizeof *candidates, EARLY_VOTES = 3, MOST_VOTES = 12 };
@@ -202,8 +195,8 @@ TtymsxMapper mapper_identify(TtymsxBytes rom, const char *name, bool *guessed)
 /* Where the header at that offset first sends control. */
 static unsigned entry_point(TtymsxBytes rom, size_t header)
 {
-    uint64_t init = read_le(rom.data + header + CARTRIDGE_INIT, 2);
-    return (unsigned)(init ? init : read_le(rom.data + header + CARTRIDGE_TEXT, 2));
+    unsigned init = read_le16(rom.data + header + CARTRIDGE_INIT);
+    return init ? init : read_le16(rom.data + header + CARTRIDGE_TEXT);
 }
 
 uint16_t mapper_plain_start(TtymsxBytes rom)

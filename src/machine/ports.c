@@ -103,7 +103,7 @@ static void write_other_port(Machine *machine, uint8_t port, uint8_t value)
     case GROUP(PORT_DEBUG):
         /* C-BIOS reports its own gaps here, which is of no use to whoever runs a program. */
         if (port >= PORT_DEBUG &&
-            (machine->bus.traps || machine_slot_at(machine, machine->cpu.pc) > SLOT_DISK_ROM))
+            (machine->bus.traps || !slot_is_system_rom(machine_slot_at(machine, machine->cpu.pc))))
             debug_port_write(&machine->debug_port, &machine->host, port - PORT_DEBUG, value, machine->now);
         break;
     case GROUP(PORT_SERIAL):

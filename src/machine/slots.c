@@ -19,11 +19,6 @@ static SlotContent selected_content(const Machine *machine, unsigned page)
     return primaries[primary];
 }
 
-static bool is_cartridge(SlotContent content)
-{
-    return content == SLOT_CARTRIDGE_1 || content == SLOT_CARTRIDGE_2;
-}
-
 static bool is_secondary_register(const Machine *machine, uint16_t address)
 {
     return address == Z80_LAST_ADDRESS && machine->slots.expanded &&
@@ -60,7 +55,7 @@ static void map_half(Machine *machine, SlotContent content, unsigned half)
     bool device_reads = false, device_writes = false;
     if (content == SLOT_RAM) {
         read = write = ram_at(slots, half * Z80_PAGE_SIZE);
-    } else if (is_cartridge(content)) {
+    } else if (slot_is_cartridge(content)) {
         const Cartridge *cartridge = &machine->cartridges[content - SLOT_CARTRIDGE_1];
         read = cartridge->pages[half];
         device_reads = cartridge_intercepts(cartridge, half);
@@ -143,7 +138,7 @@ uint8_t machine_peek(const Machine *machine, uint16_t address)
     SlotContent content = machine_slot_at(machine, address);
     if (is_secondary_register(machine, address))
         return (uint8_t)~machine->slots.secondary;
-    if (is_cartridge(content))
+    if (slot_is_cartridge(content))
         return cartridge_read(&machine->cartridges[content - SLOT_CARTRIDGE_1], address);
     if (is_floppy_register(machine, address))
         return floppy_peek(&machine->floppy, address, machine->now);
@@ -156,7 +151,7 @@ void machine_poke(Machine *machine, uint16_t address, uint8_t value)
     if (is_secondary_register(machine, address)) {
         machine->slots.secondary = value;
         map_changed_pages(machine);
-    } else if (is_cartridge(content)) {
+    } else if (slot_is_cartridge(content)) {
         Cartridge *cartridge = &machine->cartridges[content - SLOT_CARTRIDGE_1];
         if (cartridge_write(cartridge, &machine->mixer, address, value, machine->now))
             map_pages_showing(machine, content);

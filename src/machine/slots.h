@@ -3,8 +3,10 @@
 #define TTYMSX_MACHINE_SLOTS_H
 
 #include "cpu/z80.h"
+#include "formats/bus.h"
 
-enum { SLOT_PAGES = 4, SLOT_PAGE_BITS = 14, SLOT_PAGE_SIZE = 1 << SLOT_PAGE_BITS, OPEN_BUS = 0xFF };
+enum { KILOBYTE = 1024 };
+enum { SLOT_PAGES = 4, SLOT_PAGE_BITS = 14, SLOT_PAGE_SIZE = 1 << SLOT_PAGE_BITS };
 enum {
     SLOT_PAGE_0 = 0x0000,
     SLOT_PAGE_1 = 0x4000,
@@ -24,6 +26,16 @@ typedef enum {
 } SlotContent;
 
 enum { SLOT_ROMS = SLOT_DISK_ROM + 1 };
+
+static inline bool slot_is_system_rom(SlotContent content)
+{
+    return content <= SLOT_DISK_ROM;
+}
+
+static inline bool slot_is_cartridge(SlotContent content)
+{
+    return content == SLOT_CARTRIDGE_1 || content == SLOT_CARTRIDGE_2;
+}
 
 typedef struct {
     uint8_t secondary;            /* slot 3's register; the primary one is the PPI's port A */

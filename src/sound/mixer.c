@@ -6,8 +6,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "formats/bus.h"
+
 enum {
-    STATE_VERSION = 1,
     KERNEL_BITS = 13,
     KERNEL_ONE = 1 << KERNEL_BITS,
     LEAK_DIVISOR = 512, /* a high-pass at 14 Hz */
@@ -38,10 +39,10 @@ static void make_kernel(Mixer *mixer)
     }
 }
 
-/* In 1/`parts` of a sample. Whole seconds are split off so that no time overflows. */
+/* In 1/`parts` of a sample. */
 static uint64_t sample_time(uint64_t time, uint64_t parts)
 {
-    return time / MIXER_CLOCK * MIXER_RATE * parts + time % MIXER_CLOCK * MIXER_RATE * parts / MIXER_CLOCK;
+    return ticks_in(time, TTYMSX_SAMPLE_RATE * parts);
 }
 
 void mixer_init(Mixer *mixer)
@@ -110,15 +111,16 @@ size_t mixer_take(Mixer *mixer, uint64_t now, int16_t *samples, size_t capacity)
 
 void mixer_serialize(Mixer *mixer, StateIo *io, uint64_t now)
 {
-    state_begin_block(io, "MIX ", STATE_VERSION);
+    state_begin_block(io, "MIX ", 1);
     state_bool(io, &mixer->click);
     state_bool(io, &mixer->listening);
     if (mixer->listening) {
         state_u64(io, &mixer->next_sample);
         STATE_RANGED(io, mixer->since, 0, (int64_t)now);
-        state_require(
-            io, now - mixer->since <= MIXER_CLOCK && sample_time(now, 1) - mixer->next_sample <= MIXER_RATE,
-            "the sound is out of step");
+        state_require(io,
+                      now - mixer->since <= TTYMSX_CYCLES_PER_SECOND &&
+                          sample_time(now, 1) - mixer->next_sample <= TTYMSX_SAMPLE_RATE,
+                      "the sound is out of step");
         state_u32(io, &mixer->level);
         for (size_t i = 0; i < BUFFER_LENGTH; i++)
             state_u32(io, &mixer->steps[i]);

@@ -3,15 +3,11 @@
 #ifndef TTYMSX_SOUND_MIXER_H
 #define TTYMSX_SOUND_MIXER_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include <ttymsx/types.h>
 
 #include "formats/state_io.h"
 
 enum {
-    MIXER_RATE = 44100,
-    MIXER_CLOCK = 3579545,
     MIXER_CAPACITY = 8192, /* samples that can wait to be taken: about 11 frames */
     MIXER_TAPS = 24,
     MIXER_PHASES = 64,

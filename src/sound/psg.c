@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "formats/bus.h"
+
 /* Z80 cycles in one unit of a period register. */
 enum { TONE_CYCLES = 16, NOISE_CYCLES = 32, ENVELOPE_CYCLES = 32 };
 
@@ -11,7 +13,6 @@ enum { SHAPE_HOLD = 1, SHAPE_ALTERNATE = 2, SHAPE_ATTACK = 4, SHAPE_CONTINUE = 8
 enum { ENABLE_NO_TONE = 0x01, ENABLE_NO_NOISE = 0x08 }; /* for channel A */
 
 enum {
-    STATE_VERSION = 1,
     LEVELS = 16,
     MAX_LEVEL = LEVELS - 1,
     NOISE_BITS = 17,
@@ -32,7 +33,7 @@ static uint32_t at_least_one(uint32_t period)
 
 static uint32_t register_pair(const Psg *psg, unsigned first)
 {
-    return at_least_one(psg->registers[first] | (uint32_t)psg->registers[first + 1] << 8);
+    return at_least_one(read_le16(psg->registers + first));
 }
 
 static uint32_t period_cycles(const Psg *psg, unsigned counter)
@@ -119,8 +120,8 @@ static unsigned audible_counters(const Psg *psg)
     bool envelope_moves = envelope_repeats(psg) || psg->counters[PSG_ENVELOPE_COUNTER].phase < LEVELS;
     unsigned audible = 0;
     for (unsigned channel = 0; channel < PSG_CHANNELS; channel++) {
-        unsigned enable = psg->registers[PSG_ENABLE] >> channel,
-                 volume = psg->registers[PSG_VOLUME + channel];
+        unsigned enable = psg->registers[PSG_ENABLE] >> channel;
+        unsigned volume = psg->registers[PSG_VOLUME + channel];
         if (volume == 0)
             continue;
         if (!(enable & ENABLE_NO_TONE) && !tone_is_ultrasonic(psg, channel))
@@ -140,7 +141,7 @@ void psg_run(Psg *psg, Mixer *mixer, uint64_t now)
     unsigned audible = audible_counters(psg);
     uint64_t due[PSG_COUNTERS];
     for (unsigned counter = 0; counter < PSG_COUNTERS; counter++) {
-        due[counter] = UINT64_MAX;
+        due[counter] = NEVER;
         if (!(audible >> counter & 1))
             continue;
         if (psg->counters[counter].last_tick < mixer->since)
@@ -210,7 +211,7 @@ void psg_write(Psg *psg, Mixer *mixer, uint8_t value, uint64_t now)
 
 void psg_serialize(Psg *psg, StateIo *io, uint64_t now)
 {
-    state_begin_block(io, "PSG ", STATE_VERSION);
+    state_begin_block(io, "PSG ", 1);
     state_bytes(io, psg->registers, sizeof psg->registers);
     for (unsigned number = 0; number < PSG_REGISTERS; number++)
         psg->registers[number] &= register_bits[number];

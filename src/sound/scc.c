@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "formats/bus.h"
+
 /* Offsets. The sixteen registers appear twice. */
 enum {
     REGISTERS_START = 0x80,
@@ -13,13 +15,11 @@ enum { REGISTER_VOLUMES = 10, REGISTER_ENABLE = 15, REGISTER_COUNT = 16 };
 enum { TEST_4_BIT_PERIODS = 0x01, TEST_8_BIT_PERIODS = 0x02, TEST_RESTART = 0x20, TEST_PROTECT = 0x40 };
 
 enum {
-    STATE_VERSION = 1,
     MAX_PERIOD = 0xFFF,
     MAX_VOLUME = 15,
     SHORTEST_PERIOD = 9, /* below it a channel stands still */
     GAIN = 2,            /* a full square wave is then about as loud as the PSG's */
     MAX_OUTPUT = 128 * MAX_VOLUME * GAIN,
-    NOTHING_DRIVEN = 0xFF,
 };
 
 static unsigned period_of(const Scc *scc, const SccChannel *channel)
@@ -84,7 +84,7 @@ void scc_reset(Scc *scc, uint64_t now)
 
 uint8_t scc_read(const Scc *scc, uint8_t offset)
 {
-    return offset < REGISTERS_START ? scc->waves[offset] : NOTHING_DRIVEN;
+    return offset < REGISTERS_START ? scc->waves[offset] : OPEN_BUS;
 }
 
 static void write_register(Scc *scc, unsigned number, uint8_t value, uint64_t now)

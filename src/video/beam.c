@@ -1,11 +1,10 @@
 /* Frames, lines and interrupts, and the order in which commands, sprite checks and drawing catch up. */
 #include "video/beam.h"
 
+#include "formats/bus.h"
 #include "video/canvas.h"
 #include "video/registers.h"
 #include "video/sprites.h"
-
-#define NEVER UINT64_MAX
 
 /* Lines, from vertical sync, with R#18 at rest. */
 enum {
@@ -29,11 +28,6 @@ enum {
 };
 
 enum { BLINK_UNIT_FRAMES = 10 };
-
-static uint64_t earlier(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
 
 static uint64_t line_time(const VdpBeam *beam, unsigned line, unsigned cycle)
 {
@@ -207,7 +201,7 @@ static void handle_event(Vdp *vdp, uint64_t now)
 
 VdpLoad beam_load(const Vdp *vdp, uint64_t now)
 {
-    if (vdp->beam.retraced || now < picture_start(&vdp->beam) || !(vdp->registers[R_MODE_1] & R1_BL))
+    if (vdp->beam.retraced || now < picture_start(&vdp->beam) || !vdp_displaying(vdp))
         return VDP_LOAD_BLANK;
     return vdp->registers[R_MODE_2] & R8_SPD ? VDP_LOAD_PICTURE : VDP_LOAD_SPRITES;
 }

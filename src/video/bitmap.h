@@ -32,6 +32,12 @@ static inline unsigned bitmap_row_shift(const Vdp *vdp)
     return vram_is_interleaved(vdp) ? 8 : 7;
 }
 
+/* In dots, or in bytes. */
+static inline unsigned bitmap_width(const Vdp *vdp, bool of_bytes)
+{
+    return 1U << (bitmap_row_shift(vdp) + (of_bytes ? 0 : bitmap_dot_shift(vdp)));
+}
+
 static inline Bitmap bitmap_of(Vdp *vdp, bool of_bytes)
 {
     unsigned unit_shift = of_bytes ? 0 : bitmap_dot_shift(vdp), unit_bits = 8U >> unit_shift;
@@ -42,7 +48,7 @@ static inline Bitmap bitmap_of(Vdp *vdp, bool of_bytes)
                     .row_shift = bitmap_row_shift(vdp),
                     .unit_shift = unit_shift,
                     .unit_bits = unit_bits,
-                    .width = 1U << (bitmap_row_shift(vdp) + unit_shift),
+                    .width = bitmap_width(vdp, of_bytes),
                     .unit_mask = (uint8_t)((1U << unit_bits) - 1)};
 }
 

@@ -78,9 +78,9 @@ static void publish(VdpCanvas *canvas, unsigned rows)
 static void draw_whole(const Vdp *vdp, VdpCanvas *canvas)
 {
     canvas->woven = pages_interlace(vdp);
-    rows_draw(vdp, canvas->rows[0], 0, VDP_MAX_ROWS, !canvas->woven && vdp->beam.odd_field);
+    rows_draw(vdp, canvas->rows[0], 0, VDP_TALL_HEIGHT, !canvas->woven && vdp->beam.odd_field);
     if (canvas->woven)
-        rows_draw(vdp, canvas->rows[1], 0, VDP_MAX_ROWS, true);
+        rows_draw(vdp, canvas->rows[1], 0, VDP_TALL_HEIGHT, true);
 }
 
 void vdp_snapshot(const Vdp *vdp, VdpCanvas *canvas)

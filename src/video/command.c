@@ -2,6 +2,7 @@
  * must wait for VRAM with what the beam is doing; so any number of them can be done in one go. */
 #include "video/command.h"
 
+#include "formats/bus.h"
 #include "video/bitmap.h"
 #include "video/canvas.h"
 #include "video/pace.h"
@@ -39,13 +40,12 @@ static unsigned smaller(unsigned a, unsigned b)
 
 static unsigned operand(const Vdp *vdp, unsigned pair)
 {
-    return vdp->registers[pair] | (unsigned)vdp->registers[pair + 1] << 8;
+    return read_le16(vdp->registers + pair);
 }
 
 static void set_y_operand(Vdp *vdp, unsigned pair, unsigned value)
 {
-    vdp->registers[pair] = value & 0xFF;
-    vdp->registers[pair + 1] = (value & Y_MASK) >> 8;
+    write_le(vdp->registers + pair, value & Y_MASK, 2);
 }
 
 static bool argument(const Vdp *vdp, uint8_t bit)
@@ -96,7 +96,7 @@ static BlockRow measure_row(const Vdp *vdp)
     const Kind *kind = kind_of(vdp);
     bool vertical = vdp->command.opcode == VDP_YMMM;
     unsigned shift = kind->bytes ? bitmap_dot_shift(vdp) : 0;
-    unsigned width = 1U << (bitmap_row_shift(vdp) + bitmap_dot_shift(vdp) - shift);
+    unsigned width = bitmap_width(vdp, kind->bytes);
     BlockRow row = {operand(vdp, vertical ? R_DX : R_SX) >> shift, operand(vdp, R_DX) >> shift,
                     vertical ? 0 : operand(vdp, R_NX) >> shift};
     if (row.units == 0)
@@ -149,7 +149,7 @@ static void write_units(Vdp *vdp, unsigned count)
     unsigned from = vdp->command.source_x, to = vdp->command.target_x, step = x_step(vdp);
     unsigned source_y = operand(vdp, R_SY), target_y = operand(vdp, R_DY), operation = logic(vdp);
     bool copies = kind->reads && !(argument(vdp, R45_MXS) && vdp->command.opcode != VDP_YMMM);
-    uint8_t colour = kind->reads ? VRAM_ABSENT : vdp->registers[R_COLOUR];
+    uint8_t colour = kind->reads ? OPEN_BUS : vdp->registers[R_COLOUR];
     if (kind->bytes) {
         for (; count > 0; count--, from += step, to += step) {
             uint32_t index = bitmap_index(&bitmap, to, target_y);
@@ -332,8 +332,7 @@ uint64_t command_earliest_end(const Vdp *vdp)
     if (kind_of(vdp)->block) {
         units = command->units_left + (rows_left(vdp) - 1) * measure_row(vdp).units;
     } else if (command->opcode == VDP_LINE) {
-        unsigned width = 1U << (bitmap_row_shift(vdp) + bitmap_dot_shift(vdp));
-        units = smaller(command->units_left, units_to_edge(vdp, command->target_x, width));
+        units = smaller(command->units_left, units_to_edge(vdp, command->target_x, bitmap_width(vdp, false)));
     }
     return cycles_rounded_up(command->clock +
                              (uint64_t)(units - 1) * pace_of(command->opcode, VDP_LOAD_BLANK).unit);
@@ -343,8 +342,8 @@ bool command_may_write(const Vdp *vdp, uint32_t address, uint32_t size)
 {
     if (!kind_of(vdp)->writes)
         return false;
-    unsigned shift = bitmap_row_shift(vdp),
-             rows = kind_of(vdp)->block ? rows_left(vdp) : vdp->command.units_left;
+    unsigned shift = bitmap_row_shift(vdp);
+    unsigned rows = kind_of(vdp)->block ? rows_left(vdp) : vdp->command.units_left;
     unsigned top = argument(vdp, R45_DIY) ? operand(vdp, R_DY) - (rows - 1) : operand(vdp, R_DY);
     uint32_t start = top << shift, length = rows << shift;
     /* A small VRAM repeats, so addresses are compared within its size. */

@@ -3,16 +3,16 @@
 #ifndef TTYMSX_VIDEO_PICTURE_H
 #define TTYMSX_VIDEO_PICTURE_H
 
-#include "video/vdp.h"
+#include "video/registers.h"
 
-enum { VDP_MAX_WIDTH = 512, VDP_MAX_ROWS = 212, VDP_FIELDS = 2 };
+enum { VDP_MAX_WIDTH = 2 * VDP_WIDTH, VDP_FIELDS = 2 };
 
 typedef struct {
     unsigned width;   /* 256 or 512; 240 or 480 if every row is text */
     unsigned height;  /* 192 or 212; twice that when two pages are interlaced */
     uint32_t border;  /* RRGGBBh */
     uint64_t changes; /* goes up whenever anything else here does */
-    uint32_t pixels[VDP_FIELDS * VDP_MAX_ROWS * VDP_MAX_WIDTH]; /* RRGGBBh, `width` to a row */
+    uint32_t pixels[VDP_FIELDS * VDP_TALL_HEIGHT * VDP_MAX_WIDTH]; /* RRGGBBh, `width` to a row */
 } VdpPicture;
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
 /* Large: get it from calloc. Only `picture` is for the viewer; it is replaced whole at a vertical retrace. */
 struct VdpCanvas {
     VdpPicture picture;
-    VdpRow rows[VDP_FIELDS][VDP_MAX_ROWS];
+    VdpRow rows[VDP_FIELDS][VDP_TALL_HEIGHT];
     unsigned rows_passed;  /* by the beam in this frame */
     unsigned frames_stale; /* still to be drawn, this one included, before a change shows everywhere */
     bool woven;            /* both fields of `rows` are in use */

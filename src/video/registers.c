@@ -5,7 +5,7 @@
 #include "video/canvas.h"
 
 /* The registers that can change the picture, the sprite flags or the timing, one bit each. */
-#define DISPLAY_REGISTERS (0x3FFFULL | 1ULL << R_ADJUST | 1ULL << R_SCROLL)
+#define DISPLAY_REGISTERS (((1ULL << R_ADDRESS_HIGH) - 1) | 1ULL << R_ADJUST | 1ULL << R_SCROLL)
 
 uint8_t vdp_register_bits(const Vdp *vdp, unsigned number)
 {

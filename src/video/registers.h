@@ -8,8 +8,7 @@ enum { VDP_PORT_DATA, VDP_PORT_CONTROL, VDP_PORT_PALETTE, VDP_PORT_INDIRECT, VDP
 
 /* The second byte on the control port. */
 enum { CONTROL_NUMBER = 0x3F, CONTROL_WRITE = 0x40, CONTROL_REGISTER = 0x80 };
-/* The part of VRAM that the control port can address, which is all that a TMS chip has. R#14 picks the bank.
- */
+/* What the control port can address: all of a TMS chip's VRAM, or the part that R#14 picks. */
 enum { VDP_BANK_BITS = 14, VDP_BANK_SIZE = 1 << VDP_BANK_BITS, VDP_BANK_MASK = VDP_BANK_SIZE - 1 };
 
 enum {
@@ -60,6 +59,8 @@ enum {
     R45_MXC = 0x40,
 };
 
+/* The status registers after the three of flags. Coordinates are pairs. */
+enum { S_COLLISION_X = 3, S_COLLISION_Y = 5, S_COLOUR = 7, S_BORDER_X = 8 };
 enum { S0_NUMBER = 0x1F, S0_C = 0x20, S0_5S = 0x40, S0_F = 0x80 };
 enum { S1_FH = 0x01 };
 enum { S2_CE = 0x01, S2_EO = 0x02, S2_ONES = 0x0C, S2_BD = 0x10, S2_HR = 0x20, S2_VR = 0x40, S2_TR = 0x80 };
@@ -85,6 +86,11 @@ static inline bool vdp_in_bitmap_mode(const Vdp *vdp)
 static inline bool vdp_in_text_mode(const Vdp *vdp)
 {
     return vdp->mode >= VDP_TEXT_1 && vdp->mode <= VDP_NO_TEXT_MODE;
+}
+
+static inline bool vdp_displaying(const Vdp *vdp)
+{
+    return vdp->registers[R_MODE_1] & R1_BL;
 }
 
 static inline unsigned vdp_height(const Vdp *vdp)

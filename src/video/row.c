@@ -42,11 +42,12 @@ static void draw_graphic(const Painter *painter, unsigned row, uint32_t *pixels)
 static void draw_multicolour(const Painter *painter, unsigned row, uint32_t *pixels)
 {
     const Vdp *vdp = painter->vdp;
-    unsigned y = (uint8_t)(row + vdp->registers[R_SCROLL]), line = y / 4 % TILE_LINES;
+    unsigned y = scrolled_row(vdp, row), line = y / 4 % TILE_LINES;
     for (unsigned column = 0; column < TILE_COLUMNS; column++) {
-        uint8_t name = vram_read(vdp, name_address(vdp, y / TILE_LINES * TILE_COLUMNS + column, 10));
-        uint32_t pair = vdp->mode == VDP_MULTICOLOUR ? pattern_address(vdp, name * TILE_LINES + line, 11)
-                                                     : pattern_address(vdp, banked_index(y, name, line), 13);
+        uint8_t name = tile_name(vdp, column, y);
+        uint32_t pair = vdp->mode == VDP_MULTICOLOUR
+                            ? pattern_address(vdp, name * TILE_LINES + line, PATTERN_BITS)
+                            : pattern_address(vdp, banked_index(y, name, line), BANKED_BITS);
         pixels = draw_dots(painter, pixels, TILE_DOTS, LEFT_FOUR_DOTS, vram_read(vdp, pair));
     }
 }
@@ -85,8 +86,8 @@ static const uint8_t *bitmap_row(const Painter *painter, unsigned row)
     enum { ODD_PAGE = 0x100 };
     const Vdp *vdp = painter->vdp;
     bool even_page = vdp->beam.blink || (vdp->registers[R_MODE_3] & R9_EO && !painter->odd_field);
-    unsigned y = (uint8_t)(row + vdp->registers[R_SCROLL]) | (even_page ? 0U : ODD_PAGE);
-    uint32_t address = name_address(vdp, y * BITMAP_ROW_BYTES, 16);
+    unsigned y = scrolled_row(vdp, row) | (even_page ? 0U : ODD_PAGE);
+    uint32_t address = name_address(vdp, y * BITMAP_ROW_BYTES, BITMAP_BITS);
     return vdp->vram + ((vram_is_interleaved(vdp) ? address % VRAM_BANK : address) & vdp->vram_mask);
 }
 
@@ -148,7 +149,7 @@ static void draw_row(const Painter *painter, unsigned number, VdpRow *row)
     row->text = vdp_in_text_mode(vdp);
     row->adjust = (int8_t)vdp_adjust_x(vdp);
     row->border = painter->backdrop[0];
-    if (!(vdp->registers[R_MODE_1] & R1_BL))
+    if (!vdp_displaying(vdp))
         fill(row->pixels, VDP_WIDTH << row->wide, painter->backdrop);
     else if (vdp->mode == VDP_NO_MODE || vdp->mode == VDP_NO_TEXT_MODE)
         draw_field(painter, row);

@@ -1,5 +1,4 @@
-/* Sprites. Mode 1 is the TMS9918A's; mode 2 has twice as many to a row, and a colour for each of their lines.
- */
+/* Sprites. Mode 1 is the TMS9918A's; mode 2 has twice as many to a row, and a colour for each line. */
 #include "video/sprites.h"
 
 #include <string.h>
@@ -33,8 +32,7 @@ static bool in_mode_2(const Vdp *vdp)
 
 static bool sprites_enabled(const Vdp *vdp)
 {
-    return vdp->mode <= VDP_GRAPHIC_7 && vdp->registers[R_MODE_1] & R1_BL &&
-           !(vdp->registers[R_MODE_2] & R8_SPD);
+    return vdp->mode <= VDP_GRAPHIC_7 && vdp_displaying(vdp) && !(vdp->registers[R_MODE_2] & R8_SPD);
 }
 
 static unsigned most_in_row(const Vdp *vdp)

@@ -3,7 +3,7 @@
 #include "video/canvas.h"
 #include "video/registers.h"
 
-enum { STATE_VERSION = 1, MAX_UNITS = 1024 };
+enum { MAX_UNITS = 1024 };
 
 static void serialize_registers(Vdp *vdp, StateIo *io)
 {
@@ -15,7 +15,7 @@ static void serialize_registers(Vdp *vdp, StateIo *io)
         state_u16(io, &vdp->palette[colour]);
         vdp->palette[colour] &= VDP_PALETTE_BITS;
     }
-    STATE_RANGED(io, vdp->address, 0, 0x3FFF);
+    STATE_RANGED(io, vdp->address, 0, VDP_BANK_MASK);
     state_u8(io, &vdp->read_ahead);
     state_u8(io, &vdp->latch);
     state_bool(io, &vdp->control_latched);
@@ -60,7 +60,7 @@ void vdp_serialize(Vdp *vdp, StateIo *io, uint64_t now)
 {
     if (!io->loading)
         vdp_sync(vdp, now);
-    state_begin_block(io, "VDP ", STATE_VERSION);
+    state_begin_block(io, "VDP ", 1);
     serialize_registers(vdp, io);
     serialize_beam(vdp, io);
     serialize_command(vdp, io);

@@ -44,11 +44,6 @@ VdpCell vdp_text_cell(const Vdp *vdp, unsigned column, unsigned row)
                      .glyph = tile.pattern - tile.pattern % TILE_LINES};
 }
 
-bool vdp_displaying(const Vdp *vdp)
-{
-    return vdp->registers[R_MODE_1] & R1_BL;
-}
-
 bool vdp_sprites_visible(const Vdp *vdp)
 {
     static const uint8_t none[VDP_WIDTH];

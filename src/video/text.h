@@ -4,12 +4,10 @@
 
 #include "video/vdp.h"
 
-enum { VDP_GLYPH_LINES = 8 };
-
 typedef struct {
     uint8_t code;
     uint8_t foreground, background; /* for vdp_rgb, with transparency and blinking resolved */
-    uint32_t glyph;                 /* the address of its VDP_GLYPH_LINES bytes, for vdp_peek */
+    uint32_t glyph;                 /* the address of its pattern, for vdp_peek */
 } VdpCell;
 
 /* 40 or 80 in the text modes, 32 in GRAPHIC 1-3, and 0 in the modes without characters. */
@@ -19,8 +17,6 @@ unsigned vdp_text_rows(const Vdp *vdp);
 /* In GRAPHIC 2 and 3 the colours are those of the cell's top line. */
 VdpCell vdp_text_cell(const Vdp *vdp, unsigned column, unsigned row);
 
-/* Whether the display is switched on (BL). */
-bool vdp_displaying(const Vdp *vdp);
 /* Whether a sprite puts a dot in the picture, so that cells would not tell the whole truth. */
 bool vdp_sprites_visible(const Vdp *vdp);
 /* The border colour as RRGGBBh. */

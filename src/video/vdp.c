@@ -3,11 +3,13 @@
 
 #include <string.h>
 
+#include "formats/bus.h"
 #include "video/beam.h"
 #include "video/canvas.h"
 #include "video/vram.h"
 
-enum { NOTHING_DRIVEN = 0xFF };
+/* The unused bits of a coordinate's second status register. */
+enum { X_HIGH_ONES = 0xFE, Y_HIGH_ONES = 0xFC };
 
 void vdp_init(Vdp *vdp, VdpChip chip, uint32_t vram_size, uint64_t now)
 {
@@ -15,7 +17,7 @@ void vdp_init(Vdp *vdp, VdpChip chip, uint32_t vram_size, uint64_t now)
     vdp->chip = chip;
     vdp->vram_size = vram_size;
     vdp->vram_mask = vram_mask_for(vram_size);
-    memset(vdp->vram + vram_size, VRAM_ABSENT, VDP_VRAM_MAX - vram_size);
+    memset(vdp->vram + vram_size, OPEN_BUS, VDP_VRAM_MAX - vram_size);
     vdp_reset(vdp, now);
 }
 
@@ -67,11 +69,16 @@ void vdp_poke(Vdp *vdp, uint32_t address, uint8_t value, uint64_t now)
     vdp->vram[index] = value;
 }
 
+static uint32_t full_address(const Vdp *vdp)
+{
+    return (uint32_t)vdp->registers[R_ADDRESS_HIGH] << VDP_BANK_BITS | vdp->address;
+}
+
 /* The address of the CPU's next access to VRAM, which then steps. */
 static uint32_t take_address(Vdp *vdp, uint64_t now)
 {
     uint8_t *high = &vdp->registers[R_ADDRESS_HIGH];
-    uint32_t address = (uint32_t)*high << VDP_BANK_BITS | vdp->address;
+    uint32_t address = full_address(vdp);
     vdp->address = (vdp->address + 1) & VDP_BANK_MASK;
     if (vdp->address == 0 && vdp->registers[R_MODE_0] & (R0_M4 | R0_M5))
         *high = (*high + 1) % (VDP_VRAM_MAX >> VDP_BANK_BITS);
@@ -89,7 +96,7 @@ static bool expansion_ram_selected(const Vdp *vdp)
 static void fetch_ahead(Vdp *vdp, uint64_t now)
 {
     uint32_t address = take_address(vdp, now);
-    vdp->read_ahead = expansion_ram_selected(vdp) ? VRAM_ABSENT : vram_read(vdp, address);
+    vdp->read_ahead = expansion_ram_selected(vdp) ? OPEN_BUS : vram_read(vdp, address);
 }
 
 static void write_data(Vdp *vdp, uint8_t value, uint64_t now)
@@ -105,7 +112,7 @@ static void write_data(Vdp *vdp, uint8_t value, uint64_t now)
  * are side by side in VRAM and disturb no command. */
 static uint8_t *take_span(Vdp *vdp, size_t count, uint64_t now)
 {
-    uint32_t address = (uint32_t)vdp->registers[R_ADDRESS_HIGH] << VDP_BANK_BITS | vdp->address;
+    uint32_t address = full_address(vdp);
     beam_run(vdp, now);
     if (count == 0 || vdp->address + count > VDP_BANK_MASK || address + count > vdp->vram_size ||
         vdp->command.working || vram_is_interleaved(vdp) || expansion_ram_selected(vdp))
@@ -225,19 +232,19 @@ static uint8_t read_status_2(const Vdp *vdp, uint64_t now)
            (command->border_found ? S2_BD : 0) | (command->transfer_ready ? S2_TR : 0);
 }
 
-/* S#3 to S#6. */
-static uint8_t read_collision(Vdp *vdp, unsigned part, uint64_t now)
+static uint8_t read_collision(Vdp *vdp, unsigned number, uint64_t now)
 {
     beam_scan_if_due(vdp, now);
-    uint8_t parts[] = {vdp->collision_x & 0xFF, vdp->collision_x >> 8 | 0xFE, vdp->collision_y & 0xFF,
-                       vdp->collision_y >> 8 | 0xFC};
-    if (part == 2)
+    uint8_t parts[] = {vdp->collision_x & 0xFF, vdp->collision_x >> 8 | X_HIGH_ONES, vdp->collision_y & 0xFF,
+                       vdp->collision_y >> 8 | Y_HIGH_ONES};
+    if (number == S_COLLISION_Y)
         vdp->collision_x = vdp->collision_y = 0;
-    return parts[part];
+    return parts[number - S_COLLISION_X];
 }
 
-static uint8_t read_colour(Vdp *vdp)
+static uint8_t read_colour(Vdp *vdp, uint64_t now)
 {
+    beam_scan_if_due(vdp, now);
     uint8_t colour = vdp->registers[R_COLOUR];
     command_colour_used(vdp);
     return colour;
@@ -253,20 +260,19 @@ uint8_t vdp_read_status(Vdp *vdp, unsigned number, uint64_t now)
         return read_status_1(vdp, now);
     case 2:
         return read_status_2(vdp, now);
-    case 3:
-    case 4:
-    case 5:
-    case 6:
-        return read_collision(vdp, number - 3, now);
-    case 7:
-        beam_scan_if_due(vdp, now);
-        return read_colour(vdp);
-    case 8:
+    case S_COLLISION_X:
+    case S_COLLISION_X + 1:
+    case S_COLLISION_Y:
+    case S_COLLISION_Y + 1:
+        return read_collision(vdp, number, now);
+    case S_COLOUR:
+        return read_colour(vdp, now);
+    case S_BORDER_X:
         return vdp->command.source_x & 0xFF;
-    case 9:
-        return vdp->command.source_x >> 8 | 0xFE;
+    case S_BORDER_X + 1:
+        return vdp->command.source_x >> 8 | X_HIGH_ONES;
     default:
-        return NOTHING_DRIVEN;
+        return OPEN_BUS;
     }
 }
 
@@ -274,7 +280,7 @@ uint8_t vdp_read(Vdp *vdp, unsigned port, uint64_t now)
 {
     port %= VDP_PORTS;
     if (port > VDP_PORT_CONTROL)
-        return NOTHING_DRIVEN;
+        return OPEN_BUS;
     vdp->control_latched = false;
     if (port == VDP_PORT_CONTROL)
         return vdp_read_status(vdp, vdp->registers[R_STATUS_NUMBER], now);

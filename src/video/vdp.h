@@ -74,7 +74,7 @@ typedef struct Vdp {
     uint8_t vram[VDP_VRAM_MAX]; /* in the order of the modes up to GRAPHIC 5 */
 } Vdp;
 
-/* Power-on: clears VRAM (`vram_size` bytes, at most VDP_VRAM_MAX) and resets. Nobody is watching. */
+/* Power-on: clears VRAM (`vram_size` bytes: 16K, 64K or 128K) and resets. Nobody is watching. */
 void vdp_init(Vdp *vdp, VdpChip chip, uint32_t vram_size, uint64_t now);
 /* The reset line: VRAM, the frame count and the viewer stay. */
 void vdp_reset(Vdp *vdp, uint64_t now);

@@ -5,7 +5,7 @@
 
 #include "video/registers.h"
 
-enum { VRAM_BANK = VDP_VRAM_MAX / 2, VRAM_ABSENT = 0xFF };
+enum { VRAM_BANK = VDP_VRAM_MAX / 2 };
 
 /* GRAPHIC 6 and 7 need two bytes at once, so there even addresses are in one bank and odd in the other. */
 static inline bool vram_is_interleaved(const Vdp *vdp)

@@ -264,7 +264,7 @@ static bool feed_zip(const uint8_t *input, size_t size)
     Archive archive = {input, size, 0};
     ArchiveMember member;
     bool unpacked = false;
-    while (archive_recognise(input, size) && archive_next(&archive, &member) == ARCHIVE_OK) {
+    while (archive_recognize(input, size) && archive_next(&archive, &member) == ARCHIVE_OK) {
         uint8_t bytes[SCRATCH_SIZE];
         unpacked |= archive_unpack(&member, bytes, member.size < sizeof bytes ? member.size : sizeof bytes) ==
                     ARCHIVE_OK;

@@ -5,7 +5,7 @@
 #include "sound/psg.h"
 #include "sound/scc.h"
 
-enum { FRAME = 59736, TONE_A = 0x3E, NOISE_A = 0x37, NEITHER = 0x3F, SECOND = MIXER_RATE };
+enum { FRAME = 59736, TONE_A = 0x3E, NOISE_A = 0x37, NEITHER = 0x3F, SECOND = TTYMSX_SAMPLE_RATE };
 
 typedef struct {
     Mixer mixer;
@@ -60,7 +60,7 @@ static void play_tone(unsigned period, uint8_t volume)
     set(&rig, PSG_ENABLE, TONE_A);
     set_pair(PSG_TONE, period);
     set(&rig, PSG_VOLUME, volume);
-    listen_for(&rig, MIXER_CLOCK);
+    listen_for(&rig, TTYMSX_CYCLES_PER_SECOND);
 }
 
 /* The amplitude at one frequency, in decibels above one unit. */
@@ -69,15 +69,15 @@ static double loudness(double hertz)
     double real = 0, imaginary = 0;
     for (size_t i = 0; i < rig.count; i++) {
         double window = 1 - cos(2 * M_PI * (double)i / (double)rig.count);
-        real += rig.samples[i] * window * cos(2 * M_PI * hertz * (double)i / MIXER_RATE);
-        imaginary += rig.samples[i] * window * sin(2 * M_PI * hertz * (double)i / MIXER_RATE);
+        real += rig.samples[i] * window * cos(2 * M_PI * hertz * (double)i / TTYMSX_SAMPLE_RATE);
+        imaginary += rig.samples[i] * window * sin(2 * M_PI * hertz * (double)i / TTYMSX_SAMPLE_RATE);
     }
     return 20 * log10(2 * hypot(real, imaginary) / (double)rig.count + 1e-9);
 }
 
 static double tone_hertz(unsigned period)
 {
-    return MIXER_CLOCK / 32.0 / period;
+    return TTYMSX_CYCLES_PER_SECOND / 32.0 / period;
 }
 
 static void tones_have_their_pitch(void)
@@ -103,7 +103,7 @@ static void high_tones_do_not_alias(void)
     play_tone(17, 15);
     double hertz = tone_hertz(17);
     for (int harmonic = 5; harmonic < 16; harmonic += 2)
-        CHECK(loudness(fabs(remainder(harmonic * hertz, MIXER_RATE))) < loudness(hertz) - 65);
+        CHECK(loudness(fabs(remainder(harmonic * hertz, TTYMSX_SAMPLE_RATE))) < loudness(hertz) - 65);
 }
 
 /* Each shape's level in the middle of the first step of its first three ramps. */
@@ -147,10 +147,10 @@ static void the_one_bit_port_sounds_and_settles(void)
     power_on(&rig, true);
     for (int half = 0; half < 1001; half++) {
         mixer_set_click(&rig.mixer, half % 2 == 0, rig.now);
-        listen_for(&rig, MIXER_CLOCK / 2000);
+        listen_for(&rig, TTYMSX_CYCLES_PER_SECOND / 2000);
     }
     CHECK(loudness(1000.4) > 65);
-    listen_for(&rig, MIXER_CLOCK);
+    listen_for(&rig, TTYMSX_CYCLES_PER_SECOND);
     CHECK_EQUAL(rig.samples[rig.count - 1], 0);
 }
 
@@ -162,7 +162,7 @@ static void the_fifth_scc_channel_plays_the_fourth_wave(void)
     set_scc(&rig, 0x88, 253);
     set_scc(&rig, 0x8E, 15);
     set_scc(&rig, 0x8F, 0x10);
-    listen_for(&rig, MIXER_CLOCK);
+    listen_for(&rig, TTYMSX_CYCLES_PER_SECOND);
     CHECK(loudness(tone_hertz(254)) > 70);
     CHECK(loudness(3 * tone_hertz(254)) < 25);
 }
@@ -173,10 +173,10 @@ static void a_late_listener_hears_only_what_comes_after(void)
     set(&rig, PSG_ENABLE, TONE_A);
     set_pair(PSG_TONE, 254);
     set(&rig, PSG_VOLUME, 15);
-    listen_for(&rig, 100ULL * MIXER_CLOCK);
+    listen_for(&rig, 100ULL * TTYMSX_CYCLES_PER_SECOND);
     CHECK_EQUAL(rig.count, 0);
     mixer_listen(&rig.mixer, true, rig.now);
-    listen_for(&rig, MIXER_CLOCK);
+    listen_for(&rig, TTYMSX_CYCLES_PER_SECOND);
     CHECK_EQUAL(rig.count, SECOND);
     CHECK(loudness(440.4) > 70);
 }

@@ -220,7 +220,7 @@ static void copy_through_the_ports(const uint8_t *file, size_t size)
     TapeDeck deck = {.records = true};
     CHECK(tape_deck_insert(&deck, file, size, 0) == NULL);
     tape_deck_set_motor(&deck, true, 0);
-    for (uint64_t now = 0; now < 12 * (uint64_t)TAPE_SECOND; now += 45)
+    for (uint64_t now = 0; now < 12 * (uint64_t)TTYMSX_CYCLES_PER_SECOND; now += 45)
         if (tape_deck_read(&deck, now) != deck.output)
             tape_deck_write(&deck, !deck.output, now);
     check_recording(&deck);
@@ -249,7 +249,7 @@ static void what_is_saved_plays_back_at_the_ports(void)
 
 static void the_tape_moves_only_while_the_motor_runs(void)
 {
-    const uint64_t minute = 60 * (uint64_t)TAPE_SECOND;
+    const uint64_t minute = 60 * (uint64_t)TTYMSX_CYCLES_PER_SECOND;
     TapeDeck deck = {0};
     CHECK(!tape_deck_find_block(&deck, 0));
     tape_deck_insert(&deck, (const uint8_t *)two_blocks, sizeof two_blocks - 1, 0);

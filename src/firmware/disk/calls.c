@@ -11,7 +11,7 @@
 #include "firmware/dos/dos.h"
 #include "firmware/files/channel.h"
 
-enum { KILOBYTE = 1024, RAM_DISK_STEP = 16 * KILOBYTE };
+enum { RAM_DISK_STEP = 16 * KILOBYTE };
 
 /* ---- Drives and directories ---- */
 
