@@ -100,7 +100,7 @@ static bool switch_on(Session *session)
          !ttymsx_load_program(session->msx, (TtymsxBytes){plan->program.bytes, plan->program.size}, true,
                               &error)))
         return report("%s", error.text);
-    Charset charset = region_charset(ttymsx_region(session->msx));
+    Charset charset = charset_of_region(ttymsx_region(session->msx));
     feed_init(&session->feed, plan, charset);
     transcript_init(&session->transcript, options_claim_stdout(options) ? stderr : stdout, charset);
     if (session->script.is_conversation)

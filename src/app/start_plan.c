@@ -85,7 +85,7 @@ static bool plan_file(StartPlan *plan, const Content *file, const char *name, Wo
 bool start_plan_make(StartPlan *plan, const Options *options, const Content *started, const char *guest_name,
                      WordList arguments)
 {
-    Charset charset = region_charset(options->machine.region);
+    Charset charset = charset_of_region(options->machine.region);
     if (started && options->demo)
         return report("%s: only one program can be started, and --demo is one", started->path);
     if (started && started->kind != CONTENT_COMMAND && options->dos)

@@ -23,9 +23,4 @@ bool start_plan_make(StartPlan *plan, const Options *options, const Content *sta
                      WordList arguments);
 void start_plan_free(StartPlan *plan);
 
-static inline Charset region_charset(TtymsxRegion region)
-{
-    return region == TTYMSX_REGION_JP ? CHARSET_JAPANESE : CHARSET_INTERNATIONAL;
-}
-
 #endif
