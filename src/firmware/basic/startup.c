@@ -65,6 +65,7 @@ static void cold_start(Firmware *fw)
 
 static void after_stke(Firmware *fw)
 {
+    stack_reset(fw);
     fw_enable_interrupts(fw);
     run_cartridge_text(fw);
     basic_show_banner(fw);

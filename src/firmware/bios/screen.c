@@ -256,6 +256,13 @@ static void reset_msx2_view(Firmware *fw, unsigned mode)
     vram_set_register(fw, R_SCROLL, 0);
 }
 
+/* Only SCREEN 8 has more than sixteen colours. */
+static void narrow_colours(Firmware *fw)
+{
+    fw_poke(fw, FORCLR, fw_peek(fw, FORCLR) % VDP_COLOURS);
+    fw_poke(fw, BAKCLR, fw_peek(fw, BAKCLR) % VDP_COLOURS);
+}
+
 static void set_up_blanked(Firmware *fw, unsigned mode)
 {
     Layout layout = modes[mode].layout;
@@ -263,6 +270,8 @@ static void set_up_blanked(Firmware *fw, unsigned mode)
     fw_poke(fw, SCRMOD, (uint8_t)mode);
     if (fw->msx2)
         reset_msx2_view(fw, mode);
+    if (fw->msx2 && mode != SCREEN_LAST)
+        narrow_colours(fw);
     screen_set_tables(fw, mode);
     screen_set_registers(fw, mode);
     if (mode <= SCREEN_LAST_TEXT) {

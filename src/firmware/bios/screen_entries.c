@@ -4,6 +4,7 @@
 #include "firmware/bios/palette.h"
 #include "firmware/bios/screen.h"
 #include "firmware/bios/sprite_table.h"
+#include "firmware/bios/vram.h"
 
 static void change_mode(Firmware *fw, unsigned mode)
 {
@@ -110,8 +111,10 @@ static void getpat(Firmware *fw)
     fw_charge(fw, (uint64_t)GLYPH_SIZE * COST_RDSLT);
 }
 
+/* Programs choose the size in the copy of register 1, and leave it to this call to tell the VDP. */
 static void clrspr(Firmware *fw)
 {
+    vram_set_register(fw, R_MODE_1, vram_register(fw, R_MODE_1));
     fw_enable_interrupts(fw);
     sprite_table_clear(fw);
 }

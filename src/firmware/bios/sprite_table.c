@@ -43,7 +43,7 @@ void sprite_table_park(Firmware *fw)
 
 void sprite_table_clear(Firmware *fw)
 {
-    if (fw_peek(fw, SCRMOD) == 0)
+    if (fw->msx2 && fw_peek(fw, SCRMOD) == 0)
         return;
     sprite_table_park(fw);
     vram_fill(fw, vram_in_active_page(fw, fw_peek16(fw, PATBAS)), SPRITE_PATTERNS_SIZE, 0);

@@ -156,8 +156,7 @@ void disk_start(Firmware *fw)
     basic_initialize(fw);
     startup_text_screen(fw);
     dos_start_up(fw);
-    if (!fw_is_hooked(fw, H_STKE))
-        dos_boot(fw);
+    dos_boot(fw);
 }
 
 void disk_autoexec(Firmware *fw)

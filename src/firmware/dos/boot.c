@@ -139,6 +139,11 @@ static bool has_text_cartridge(Firmware *fw)
 
 void dos_boot(Firmware *fw)
 {
+    /* A cartridge that starts from this hook takes the boot sector's place, and its stack. */
+    if (fw_is_hooked(fw, H_STKE)) {
+        fw->cpu->sp = BOOT_STACK;
+        return;
+    }
     if (fw->config->start_dos)
         start_dos_cold(fw);
     if (fw->config->skip_autostart || has_text_cartridge(fw))

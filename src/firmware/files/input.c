@@ -21,7 +21,6 @@ static void print_prompt(Firmware *fw)
         basic_expect(fw, '"');
         basic_expect(fw, ';');
     }
-    screen_to_text(fw);
     fw_charge(fw, COST_OTHER_STATEMENT);
     for (unsigned i = 0; i < prompt.length; i++)
         console_out(fw, fw_peek(fw, prompt.address + i));
@@ -49,6 +48,7 @@ static _Noreturn void await_reply(Firmware *fw, uint16_t start)
 static _Noreturn void ask_from(Firmware *fw, uint16_t start)
 {
     fw->basic.text = start;
+    screen_to_text(fw);
     print_prompt(fw);
     await_reply(fw, start);
 }

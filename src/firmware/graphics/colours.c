@@ -17,12 +17,18 @@ static uint8_t screen_colour(const Canvas *canvas)
     return (uint8_t)(colour < FIRST_COLOUR_PAIR ? (colour & 3) * 5 : colour - FIRST_COLOUR_PAIR);
 }
 
+/* BASIC 1.0 lets a final comma pass. */
+static bool colour_follows(Firmware *fw)
+{
+    return argument_follows(fw) && (fw->msx2 || !basic_at_end(fw));
+}
+
 static void set_screen_colours(Firmware *fw)
 {
     Canvas canvas = canvas_open(fw);
     uint8_t foreground = basic_peek(fw) != ',' ? screen_colour(&canvas) : fw_peek(fw, FORCLR);
-    uint8_t background = argument_follows(fw) ? screen_colour(&canvas) : fw_peek(fw, BAKCLR);
-    uint8_t border = argument_follows(fw) ? screen_colour(&canvas) : fw_peek(fw, BDRCLR);
+    uint8_t background = colour_follows(fw) ? screen_colour(&canvas) : fw_peek(fw, BAKCLR);
+    uint8_t border = colour_follows(fw) ? screen_colour(&canvas) : fw_peek(fw, BDRCLR);
     fw_poke(fw, FORCLR, foreground);
     fw_poke(fw, BAKCLR, background);
     fw_poke(fw, BDRCLR, border);
