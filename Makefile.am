@@ -135,25 +135,34 @@ libhost_a_SOURCES = \
 	src/terminal/scale.c src/terminal/scale.h src/terminal/scene.c src/terminal/scene.h \
 	src/terminal/settings.c src/terminal/settings.h src/terminal/terminal.c src/terminal/terminal.h \
 	src/terminal/tile_font.c src/terminal/tile_font.h src/terminal/tty.c src/terminal/tty.h \
-	src/app/audio.c src/app/audio.h src/app/audio_queue.c src/app/audio_queue.h src/app/battery.c \
-	src/app/battery.h src/app/content.c src/app/content.h src/app/controls.c src/app/controls.h \
-	src/app/convert.c src/app/convert.h src/app/demo.c src/app/demo.h src/app/developer.c \
-	src/app/developer.h src/app/feed.c src/app/feed.h src/app/fullscreen.c src/app/fullscreen.h \
-	src/app/held_keys.c src/app/held_keys.h src/app/host_disk.c src/app/host_disk.h \
-	src/app/host_files.c src/app/host_files.h src/app/host_folder.c src/app/host_listing.c \
-	src/app/host_listing.h src/app/host_place.c src/app/host_place.h src/app/input.h \
-	src/app/key_names.c src/app/key_names.h src/app/media.c src/app/media.h src/app/memory_disk.c \
-	src/app/memory_disk.h src/app/menu.c src/app/menu.h src/app/option_values.c src/app/option_values.h \
-	src/app/options.c src/app/options.h src/app/pacing.c src/app/pacing.h src/app/path_entry.c \
-	src/app/path_entry.h src/app/picture_files.c src/app/picture_files.h src/app/progress.c \
-	src/app/progress.h src/app/recorder.c src/app/recorder.h src/app/report.c src/app/report.h \
-	src/app/results.c src/app/results.h src/app/script.c src/app/script.h src/app/script_syntax.c \
-	src/app/script_syntax.h src/app/script_verbs.c src/app/session.c src/app/session.h \
-	src/app/session_host.c src/app/session_run.c src/app/session_state.h src/app/signals.c \
-	src/app/signals.h src/app/start_plan.c src/app/start_plan.h src/app/stdin_text.c \
-	src/app/stdin_text.h src/app/streams.c src/app/streams.h src/app/symbols.c src/app/symbols.h \
-	src/app/system_roms.c src/app/system_roms.h src/app/tape_files.c src/app/tape_files.h \
-	src/app/transcript.c src/app/transcript.h src/app/typed_keys.c src/app/typed_keys.h
+	src/app/convert.c src/app/convert.h src/app/option_values.c src/app/option_values.h \
+	src/app/options.c src/app/options.h src/app/progress.c src/app/progress.h src/app/report.c \
+	src/app/report.h src/app/signals.c src/app/signals.h \
+	src/app/host/host_disk.c src/app/host/host_disk.h src/app/host/host_files.c \
+	src/app/host/host_files.h src/app/host/host_folder.c src/app/host/host_listing.c \
+	src/app/host/host_listing.h src/app/host/host_place.c src/app/host/host_place.h \
+	src/app/media/content.c src/app/media/content.h src/app/media/demo.c src/app/media/demo.h \
+	src/app/media/media.c src/app/media/media.h src/app/media/memory_disk.c src/app/media/memory_disk.h \
+	src/app/media/picture_files.c src/app/media/picture_files.h src/app/media/start_plan.c \
+	src/app/media/start_plan.h src/app/media/system_roms.c src/app/media/system_roms.h \
+	src/app/media/tape_files.c src/app/media/tape_files.h \
+	src/app/screen/audio.c src/app/screen/audio.h src/app/screen/audio_queue.c \
+	src/app/screen/audio_queue.h src/app/screen/controls.c src/app/screen/controls.h \
+	src/app/screen/fullscreen.c src/app/screen/fullscreen.h src/app/screen/held_keys.c \
+	src/app/screen/held_keys.h src/app/screen/menu.c src/app/screen/menu.h src/app/screen/pacing.c \
+	src/app/screen/pacing.h src/app/screen/path_entry.c src/app/screen/path_entry.h \
+	src/app/screen/typed_keys.c src/app/screen/typed_keys.h \
+	src/app/script/developer.c src/app/script/developer.h src/app/script/key_names.c \
+	src/app/script/key_names.h src/app/script/recorder.c src/app/script/recorder.h \
+	src/app/script/script.c src/app/script/script.h src/app/script/script_syntax.c \
+	src/app/script/script_syntax.h src/app/script/script_verbs.c src/app/script/symbols.c \
+	src/app/script/symbols.h \
+	src/app/session/battery.c src/app/session/battery.h src/app/session/feed.c src/app/session/feed.h \
+	src/app/session/input.h src/app/session/results.c src/app/session/results.h \
+	src/app/session/session.c src/app/session/session.h src/app/session/session_host.c \
+	src/app/session/session_run.c src/app/session/session_state.h src/app/session/stdin_text.c \
+	src/app/session/stdin_text.h src/app/session/streams.c src/app/session/streams.h \
+	src/app/session/transcript.c src/app/session/transcript.h
 
 ## ---- The library: one object, in which only the ttymsx_ names stay global ----
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <ttymsx/listing.h>
 
-#include "app/content.h"
+#include "app/media/content.h"
 #include "app/report.h"
 
 static void warn(void *content, const char *text)

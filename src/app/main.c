@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "app/convert.h"
-#include "app/fullscreen.h"
 #include "app/report.h"
+#include "app/screen/fullscreen.h"
 #include "app/signals.h"
 
 /* A standard stream that is closed would otherwise be taken by the first file opened. */

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/host_files.h"
+#include "app/host/host_files.h"
 #include "targets.h"
 
 int LLVMFuzzerInitialize(int *count, char ***arguments);

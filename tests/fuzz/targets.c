@@ -7,7 +7,7 @@
 #include <ttymsx/ttymsx.h>
 #include <zlib.h>
 
-#include "app/script.h"
+#include "app/script/script.h"
 #include "formats/archive.h"
 #include "formats/fat12.h"
 #include "formats/short_name.h"

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <ttymsx/types.h>
 
-#include "app/audio_queue.h"
-#include "app/pacing.h"
+#include "app/screen/audio_queue.h"
+#include "app/screen/pacing.h"
 #include "check.h"
 
 enum { FRAME = TTYMSX_SAMPLE_RATE / 60, PERIOD = 256, DEVICE_BUFFER = TTYMSX_SAMPLE_RATE / 50, SAW = 100 };

@@ -1,9 +1,0 @@
-/* The program that --demo runs. */
-#ifndef TTYMSX_APP_DEMO_H
-#define TTYMSX_APP_DEMO_H
-
-#include <ttymsx/types.h>
-
-TtymsxBytes demo_listing(void);
-
-#endif
