@@ -62,7 +62,8 @@ class Manual(ProgramTest):
             self.assertEqual([value for value in accepted if value not in page("ttymsx.1")], [])
 
     def test_every_script_command_is_described(self):
-        verbs = re.findall(r'^    \{"([a-z -]+)", "', (ROOT / "src/app/script/script_verbs.c").read_text(), re.MULTILINE)
+        source = (ROOT / "src" / "app" / "script" / "script_verbs.c").read_text()
+        verbs = re.findall(r'^    \{"([a-z -]+)", "', source, re.MULTILINE)
         bold = (ROOT / "man" / "ttymsx.1").read_text().replace("\\-", "-")
         self.assertGreater(len(verbs), 40)
         self.assertEqual([verb for verb in verbs if f"\\fB{verb}\\fR" not in bold], [])
