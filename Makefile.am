@@ -208,6 +208,7 @@ check-local: ttymsx$(EXEEXT) $(check_PROGRAMS)
 .PHONY: bench
 bench: ttymsx$(EXEEXT)
 	$(PYTHON) -B $(srcdir)/tests/bench/speed.py ttymsx$(EXEEXT)
+	$(PYTHON) -B $(srcdir)/tests/bench/terminal.py ./ttymsx$(EXEEXT)
 
 EXTRA_DIST = quickstart tests
 CLEANFILES = libttymsx.o
