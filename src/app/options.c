@@ -205,10 +205,10 @@ bool options_parse(Options *options, int count, char **arguments)
 
 void options_free(Options *options)
 {
-    WordList *lists[] = {&options->files,   &options->lines, &options->cartridges,
-                         &options->mappers, &options->disks, &options->typed};
+    const WordList lists[] = {options->files,   options->lines, options->cartridges,
+                              options->mappers, options->disks, options->typed};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
-        free(lists[i]->words);
+        free(lists[i].words);
 }
 
 void options_print_help(void)
