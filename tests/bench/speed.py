@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Callable
 
@@ -29,15 +30,16 @@ class Cost:
 
 
 def measure(command: list[str], folder: Path, typed: bytes = b"") -> Cost:
-    """The least CPU time of some runs, and the peak memory, which GNU time reports free of Python's own."""
+    """The least CPU time of some runs, and the peak memory of one more, from GNU time and so free of Python's."""
     environment = dict(os.environ, SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy", HOME=str(folder))
-    costs = []
+    run = partial(subprocess.run, input=typed, capture_output=True, check=True, cwd=folder, env=environment)
+    times = []
     for _ in range(RUNS):
         before = children_seconds()
-        done = subprocess.run(["time", "-f", "%M", *command], input=typed, capture_output=True, check=True,
-                              cwd=folder, env=environment)
-        costs.append(Cost(children_seconds() - before, int(done.stderr.split()[-1]), done.stdout))
-    return min(costs, key=lambda cost: cost.seconds)
+        run(command)
+        times.append(children_seconds() - before)
+    done = run(["time", "-f", "%M", *command])
+    return Cost(min(times), int(done.stderr.split()[-1]), done.stdout)
 
 
 def children_seconds() -> float:
