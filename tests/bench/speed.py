@@ -10,7 +10,6 @@ import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from typing import Callable
 
@@ -32,7 +31,10 @@ class Cost:
 def measure(command: list[str], folder: Path, typed: bytes = b"") -> Cost:
     """The least CPU time of some runs, and the peak memory of one more, from GNU time and so free of Python's."""
     environment = dict(os.environ, SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy", HOME=str(folder))
-    run = partial(subprocess.run, input=typed, capture_output=True, check=True, cwd=folder, env=environment)
+
+    def run(words: list[str]) -> subprocess.CompletedProcess[bytes]:
+        return subprocess.run(words, input=typed, capture_output=True, check=True, cwd=folder, env=environment)
+
     times = []
     for _ in range(RUNS):
         before = children_seconds()

@@ -34,7 +34,8 @@ static void count_variables(Census *census, unsigned entry, unsigned end)
 {
     Firmware *fw = census->fw;
     for (; entry < end; entry += NAME_SIZE + fw_peek(fw, (uint16_t)entry)) {
-        if (fw_peek(fw, (uint16_t)entry) == TYPE_STRING && !(fw_peek(fw, (uint16_t)(entry + 1)) & FUNCTION_MARK))
+        if (fw_peek(fw, (uint16_t)entry) == TYPE_STRING &&
+            !(fw_peek(fw, (uint16_t)(entry + 1)) & FUNCTION_MARK))
             count_descriptors(census, entry + NAME_SIZE, entry + NAME_SIZE + DESCRIPTOR_SIZE);
     }
 }
