@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures ttymsx beside openMSX, in one run, and prints ratios. README.md has the method.
+"""Measures ttymsx beside openMSX, in one run, and prints ratios. ttymsx-internals(7) has the method.
 
 Usage: speed.py PROGRAM
 """
@@ -17,7 +17,8 @@ HERE = Path(__file__).resolve().parent
 RUNS = 3
 CARTRIDGE_SECONDS = 600
 BOOT_SECONDS = 3  # of emulated time, which C-BIOS needs to start a cartridge
-BASIC_SHARE = 0.85
+BASIC_SHARE = 0.85  # of its speed on cpu.asm, at which openMSX runs BASIC with the original ROMs
+# What each program takes on a real MSX2, to within 10 s.
 REAL_SECONDS = {"sieve": 1160, "mandel": 2315, "strings": 900, "surface": 1935}
 
 
