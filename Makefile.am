@@ -3,7 +3,7 @@ AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -D_XOPEN_SOURCE=700 -D_DEFAULT
 AM_CFLAGS = -std=c11 $(WARNINGS) -fPIC
 ARFLAGS = cr
 CORE_LIBS = $(ZLIB_LIBS) -lm
-HOST_LIBS = $(NCURSES_LIBS) $(PORTAUDIO_LIBS) $(CORE_LIBS)
+HOST_LIBS = $(NCURSES_LIBS) -lpthread $(CORE_LIBS)
 
 ## ---- Sources ----
 
@@ -200,7 +200,7 @@ tests_unit_fuzz_test_SOURCES = tests/unit/fuzz_test.c tests/fuzz/targets.c
 EXTRA_PROGRAMS = tests/fuzz/driver
 tests_fuzz_driver_SOURCES = tests/fuzz/driver.c tests/fuzz/targets.c
 tests_fuzz_driver_LDFLAGS = -fsanitize=fuzzer
-LDADD = libhost.a libcore.a libformats.a $(HOST_LIBS) -lpthread
+LDADD = libhost.a libcore.a libformats.a $(HOST_LIBS)
 
 check-local: ttymsx$(EXEEXT) $(check_PROGRAMS)
 	@CC='$(CC)' CFLAGS='$(CFLAGS)' $(PYTHON) -B $(srcdir)/tests/run ttymsx$(EXEEXT) $(check_PROGRAMS)

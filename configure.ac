@@ -23,6 +23,7 @@ sound="none (--wav still works)"
 AS_IF([test "$with_portaudio" != no],
       [PKG_CHECK_MODULES([PORTAUDIO], [portaudio-2.0],
                          [AC_DEFINE([HAVE_PORTAUDIO], [1])
+                          AC_SEARCH_LIBS([dlopen], [dl])
                           sound="PortAudio $($PKG_CONFIG --modversion portaudio-2.0)"],
                          [AS_IF([test "$with_portaudio" = yes],
                                 [AC_MSG_ERROR([PortAudio was not found (Debian: portaudio19-dev)])])
