@@ -12,6 +12,7 @@ enum {
     FIRST_LOW_SURROGATE = 0xDC00,
     SURROGATE_MASK = 0xFC00,
     NO_BREAK_SPACE = 0xA0,
+    MOST_WARNINGS = 10,
     /* A piece that is a multiple of this has filled its reader's buffer, and may end in mid-character. */
     READ_BLOCK = 512
 };
@@ -55,17 +56,19 @@ static void put_byte(Output *out, uint8_t byte)
         decoder->line += byte == '\n' || byte == '\r';
     }
     decoder->after_cr = byte == '\r';
+    decoder->small_letters = to_capital(byte) != byte ? decoder->small_letters + 1 : 0;
     out->after_letter = is_capital(to_capital(byte));
 }
 
 static void put_unknown(Output *out, uint32_t character)
 {
     TextDecoder *decoder = out->decoder;
-    if (decoder->warn && decoder->warned_line != decoder->line) {
+    if (decoder->warn && decoder->warned_line != decoder->line && decoder->warnings <= MOST_WARNINGS) {
         char message[80];
         snprintf(message, sizeof message, "line %u: U+%04X is not an MSX character; using ?", decoder->line,
                  (unsigned)character);
-        decoder->warn(decoder->context, message);
+        bool is_last = decoder->warnings++ == MOST_WARNINGS;
+        decoder->warn(decoder->context, is_last ? "more lines have such characters; using ?" : message);
         decoder->warned_line = decoder->line;
     }
     put_byte(out, '?');
@@ -121,14 +124,34 @@ static size_t take_utf16(Output *out, const uint8_t *bytes, size_t size)
     return 2;
 }
 
+/* What Windows-1252 has as the commonest accented letters is Greek or mathematics on an MSX, and has no place
+ * after two small letters. */
+static void suspect_windows_text(Output *out, uint8_t byte)
+{
+    static const char accented[] = "\xE4\xE7\xE8\xE9\xEA\xED\xF3\xF6\xFA\xFC";
+    TextDecoder *decoder = out->decoder;
+    if (!decoder->warn || decoder->suspected_windows || decoder->charset != CHARSET_INTERNATIONAL ||
+        decoder->small_letters < 2 || !memchr(accented, byte, sizeof accented - 1))
+        return;
+    char message[160];
+    snprintf(
+        message, sizeof message,
+        "line %u: looks like Windows-1252, but is read as MSX characters; convert it with iconv -f cp1252",
+        decoder->line);
+    decoder->warn(decoder->context, message);
+    decoder->suspected_windows = true;
+}
+
 static size_t take_utf8(Output *out, const uint8_t *bytes, size_t size)
 {
     uint32_t character;
     int length = out->decoder->encoding == ENCODING_MSX ? -1 : utf8_decode(bytes, size, &character);
-    if (length > 0)
+    if (length > 0) {
         put_character(out, character);
-    else if (length < 0)
+    } else if (length < 0) {
+        suspect_windows_text(out, bytes[0]);
         put_byte(out, bytes[0]);
+    }
     return length < 0 ? 1 : (size_t)length;
 }
 

@@ -26,7 +26,9 @@ typedef struct {
     void *context;
     Encoding encoding;
     unsigned line;
-    unsigned warned_line;
+    unsigned warned_line, warnings;
+    unsigned small_letters; /* how many have just come in a row */
+    bool suspected_windows;
     bool started;
     bool after_cr;
     uint8_t held_letter;             /* one whose accent may be about to come, or 0 */

@@ -44,6 +44,18 @@ class ListingTest(ProgramTest):
             self.assertEqual((done.returncode, done.stdout), (0, "5?\n"))
             self.assertRegex(done.stderr, r"^ttymsx: .*line 2: U\+20AC.*\n$")
 
+    def test_warnings_do_not_flood_the_screen(self):
+        warnings = self.ttymsx(typed="".join(f"{line} REM €\n" for line in range(1, 99))).stderr.splitlines()
+        self.assertEqual(len(warnings), 11)
+        self.assertIn("more lines", warnings[-1])
+
+    def test_windows_text_gets_one_warning_and_msx_text_none(self):
+        listing = self.write("p.bas", '10 REM\n20 PRINT "café"\n30 REM café\n'.encode("cp1252"))
+        for done in (self.ttymsx(listing), self.ttymsx(typed=listing.read_bytes())):
+            self.assertEqual((done.returncode, done.stdout), (0, "cafΘ\n"))
+            self.assertRegex(done.stderr, r"^ttymsx: .*line 2: looks like Windows-1252.*\n$")
+        self.assertEqual(self.basic(b'PRINT "caf\x82 sin \xE9"\n'), "café sin Θ\n")
+
     def test_a_bad_line_in_a_file_is_refused(self):
         for line, reason in (("PRINT 2", "has no line number"), ("20 REM" + "x" * 250, "is longer than 255")):
             self.write("p.bas", f"10 PRINT 1\n{line}\n")
