@@ -67,6 +67,8 @@ void profile_enter_line(Ttymsx *msx, uint16_t line);
 /* media.c: a guessed cartridge is reported once it has shown enough signs of having crashed. */
 void media_look_for_crash(Ttymsx *msx);
 void media_note_start_up(Ttymsx *msx);
+/* Saves what tells the disk in a drive from others; fails a load if another is there. */
+void media_serialize_disk(const Ttymsx *msx, unsigned drive, StateIo *io);
 void media_report_crash(Ttymsx *msx);
 
 #endif

@@ -1,5 +1,7 @@
 /* Cartridges, disks, tapes and the battery. */
+#include <stdio.h>
 #include <string.h>
+#include <zlib.h>
 
 #include "firmware/disk/drive.h"
 #include "library/instance.h"
@@ -79,6 +81,95 @@ void ttymsx_insert_disk(Ttymsx *msx, unsigned drive, const TtymsxDisk *disk)
     else
         floppy_insert(&msx->machine->floppy, drive, disk);
     msx->disks[drive] = disk ? *disk : (TtymsxDisk){0};
+}
+
+enum { DISK_SAMPLES = 16, EARLIEST_DATA_SECTOR = 12 };
+
+typedef struct {
+    uint32_t sector, sum;
+    uint16_t length; /* less the filler at the sector's end, into which a file may grow */
+} DiskSample;
+
+/* Enough to know a disk image again after a guest has written to it. */
+typedef struct {
+    uint32_t sectors; /* 0 for a folder or an empty drive */
+    uint32_t boot_sum;
+    uint8_t sample_count;
+    DiskSample samples[DISK_SAMPLES];
+} DiskPrint;
+
+static uint32_t sector_sum(const TtymsxDisk *disk, size_t sector, uint16_t length)
+{
+    return (uint32_t)crc32(0, disk->image + sector * TTYMSX_SECTOR_SIZE, length);
+}
+
+static uint16_t used_length(const TtymsxDisk *disk, size_t sector)
+{
+    const uint8_t *bytes = disk->image + sector * TTYMSX_SECTOR_SIZE;
+    uint16_t length = TTYMSX_SECTOR_SIZE;
+    while (length > 0 && bytes[length - 1] == bytes[TTYMSX_SECTOR_SIZE - 1])
+        length--;
+    return length;
+}
+
+/* The samples are spread evenly over the sectors that have anything in them. */
+static DiskPrint disk_print(const TtymsxDisk *disk)
+{
+    DiskPrint print = {.sectors = disk->image ? (uint32_t)(disk->image_size / TTYMSX_SECTOR_SIZE) : 0};
+    if (!print.sectors)
+        return print;
+    print.boot_sum = sector_sum(disk, 0, TTYMSX_SECTOR_SIZE);
+    unsigned used = 0, passed = 0;
+    for (uint32_t sector = EARLIEST_DATA_SECTOR; sector < print.sectors; sector++)
+        used += used_length(disk, sector) > 0;
+    for (uint32_t sector = EARLIEST_DATA_SECTOR; sector < print.sectors; sector++) {
+        uint16_t length = used_length(disk, sector);
+        if (length > 0 && passed++ % (used / DISK_SAMPLES + 1) == 0)
+            print.samples[print.sample_count++] =
+                (DiskSample){sector, sector_sum(disk, sector, length), length};
+    }
+    return print;
+}
+
+static bool shares_data(const DiskPrint *saved, const TtymsxDisk *disk)
+{
+    for (const DiskSample *sample = saved->samples; sample < saved->samples + saved->sample_count; sample++)
+        if (sample->sector < disk->image_size / TTYMSX_SECTOR_SIZE &&
+            sample->sum == sector_sum(disk, sample->sector, sample->length))
+            return true;
+    return saved->sample_count == 0;
+}
+
+/* Why a state cannot be for this disk, or NULL. */
+static const char *disk_mismatch(const DiskPrint *saved, const DiskPrint *own, const TtymsxDisk *disk)
+{
+    if (!saved->sectors)
+        return own->sectors ? "it was saved without that disk image" : NULL;
+    if (!own->sectors)
+        return "it needs the disk image that it was saved with";
+    bool same =
+        saved->sectors == own->sectors && saved->boot_sum == own->boot_sum && shares_data(saved, disk);
+    return same ? NULL : "it is for another disk";
+}
+
+void media_serialize_disk(const Ttymsx *msx, unsigned drive, StateIo *io)
+{
+    const TtymsxDisk *disk = &msx->disks[drive];
+    DiskPrint own = disk_print(disk), saved = own;
+    state_u32(io, &saved.sectors);
+    state_u32(io, &saved.boot_sum);
+    STATE_RANGED(io, saved.sample_count, 0, DISK_SAMPLES);
+    for (unsigned i = 0; i < saved.sample_count; i++) {
+        state_u32(io, &saved.samples[i].sector);
+        state_u32(io, &saved.samples[i].sum);
+        STATE_RANGED(io, saved.samples[i].length, 1, TTYMSX_SECTOR_SIZE);
+    }
+    const char *reason = disk_mismatch(&saved, &own, disk);
+    if (reason) {
+        char message[STATE_ERROR_SIZE];
+        snprintf(message, sizeof message, "%s in drive %c:", reason, 'A' + drive);
+        state_require(io, false, message);
+    }
 }
 
 bool ttymsx_insert_tape(Ttymsx *msx, TtymsxBytes tape, TtymsxError *error)

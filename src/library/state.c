@@ -83,7 +83,7 @@ static const char *mismatch(const Identity *saved, const Identity *own)
 static void serialize_host(Ttymsx *msx, StateIo *io)
 {
     size_t size = msx->program_waits ? msx->program.size : 0;
-    state_begin_block(io, "HOST", 1);
+    state_begin_block(io, "HOST", 2);
     state_u64(io, &msx->mark.cycles);
     state_u64(io, &msx->mark.frames);
     state_bool(io, &msx->program_waits);
@@ -95,6 +95,8 @@ static void serialize_host(Ttymsx *msx, StateIo *io)
     }
     if (size)
         state_bytes(io, msx->program.bytes, size);
+    for (unsigned drive = 0; io->version >= 2 && drive < TTYMSX_DRIVES; drive++)
+        media_serialize_disk(msx, drive, io);
     state_end_block(io);
 }
 
