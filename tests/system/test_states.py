@@ -1,4 +1,4 @@
-"""States as files: the one that every later release must open, and what a user is told of the wrong one."""
+"""States as files: those that every later release must open, and what a user is told of the wrong one."""
 
 from pathlib import Path
 
@@ -6,11 +6,13 @@ from harness import ProgramTest
 
 # Saved with --frames 30 and no input, from: 10 A$="kept":PLAY "L1CDE":INPUT N:PRINT A$;N*2;PLAY(1)
 SAMPLE = Path(__file__).parent / "sample.state"
+SAMPLES = (SAMPLE, SAMPLE.with_name("sample-host2.state"))  # the HOST block at versions 1 and 2
 
 
 class States(ProgramTest):
-    def test_the_sample_goes_on_where_it_was(self):
-        self.assertEqual(self.basic("21\n", "--load-state", SAMPLE), "kept 42 -1 \n")
+    def test_each_sample_goes_on_where_it_was(self):
+        for sample in SAMPLES:
+            self.assertEqual(self.basic("21\n", "--load-state", sample), "kept 42 -1 \n")
 
     def test_a_refusal_gives_its_reason(self):
         cartridge = self.write("a.rom", b"AB\x10\x40".ljust(16, b"\0") + b"\x18\xFE".ljust(8176, b"\0"))
