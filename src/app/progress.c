@@ -1,24 +1,18 @@
 #include "app/progress.h"
 
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "terminal/tty.h"
 
 static const double quiet_seconds = 2, update_seconds = 0.25;
 
 static double next_update; /* 0 while the quiet time has not begun */
 static int width_shown;
 
-double wall_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 void progress_show(double emulated_seconds, double limit)
 {
-    double now = wall_seconds();
+    double now = monotonic_seconds();
     if (next_update == 0)
         next_update = now + quiet_seconds;
     if (now < next_update)

@@ -1,9 +1,7 @@
-/* The host's clock, and the line by which a long batch run shows that it is alive. */
+/* The line by which a long batch run shows that it is alive. */
 #ifndef TTYMSX_APP_PROGRESS_H
 #define TTYMSX_APP_PROGRESS_H
 
-/* Seconds from some fixed moment. */
-double wall_seconds(void);
 /* Updates the line, now and then, if standard error is a terminal. `limit` is 0 if there is none. */
 void progress_show(double emulated_seconds, double limit);
 /* Rubs it out before other text is written, and keeps it away for a while. */

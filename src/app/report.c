@@ -5,9 +5,10 @@
 #include <string.h>
 
 #include "app/progress.h"
+#include "formats/characters.h"
 #include "formats/charset.h"
 
-enum { MESSAGE_SIZE = 1024, DELETE = 0x7F, LAST_C1_CONTROL = 0x9F };
+enum { MESSAGE_SIZE = 1024, LAST_C1_CONTROL = 0x9F };
 
 static ReportSink *redirected;
 static void *redirected_context;
@@ -19,7 +20,7 @@ static void mask_controls(char *text)
         uint32_t character = 0;
         int length = utf8_decode((const uint8_t *)text, left, &character);
         size_t step = length > 0 ? (size_t)length : 1;
-        if (length <= 0 || character < ' ' || (character >= DELETE && character <= LAST_C1_CONTROL))
+        if (length <= 0 || character < ' ' || (character >= CHAR_DELETE && character <= LAST_C1_CONTROL))
             memset(text, '?', step);
         text += step;
         left -= step;

@@ -9,7 +9,7 @@ enum { MARK_SIZE = 8, ADDRESSES_SIZE = 6 };
 
 static const uint8_t mark[MARK_SIZE] = {0x1F, 0xA6, 0xDE, 0xBA, 0xCC, 0x13, 0x7D, 0x74};
 
-static bool starts_with_mark(const uint8_t *file, size_t size)
+bool cas_recognize(const uint8_t *file, size_t size)
 {
     return size >= MARK_SIZE && memcmp(file, mark, MARK_SIZE) == 0;
 }
@@ -26,7 +26,7 @@ static size_t block_size(const uint8_t *block, size_t rest, size_t known_data)
 {
     size_t size = 0;
     while (size < rest &&
-           !((size >= known_data || size % MARK_SIZE == 0) && starts_with_mark(block + size, rest - size)))
+           !((size >= known_data || size % MARK_SIZE == 0) && cas_recognize(block + size, rest - size)))
         size++;
     return size;
 }
@@ -46,7 +46,7 @@ static void add_block(Tape *tape, const uint8_t *bytes, size_t size, size_t clai
 
 const char *cas_read(Tape *tape, const uint8_t *file, size_t size)
 {
-    if (!starts_with_mark(file, size))
+    if (!cas_recognize(file, size))
         return "not a CAS or WAV tape";
     if (size > TAPE_MAX_BYTES)
         return "larger than the limit of 8 MiB for a CAS tape";

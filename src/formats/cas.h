@@ -4,6 +4,8 @@
 
 #include "formats/tape.h"
 
+/* Whether the bytes start with a block's mark. */
+bool cas_recognize(const uint8_t *file, size_t size);
 /* Adds the blocks to a blank tape, timed as at 1200 baud. Returns NULL, or what is wrong with the file. */
 const char *cas_read(Tape *tape, const uint8_t *file, size_t size);
 void cas_write(Buffer *file, const Tape *tape);

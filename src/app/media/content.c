@@ -13,14 +13,13 @@
 #include "app/host/host_files.h"
 #include "app/media/picture_files.h"
 #include "app/report.h"
+#include "formats/cas.h"
 #include "formats/fat12.h"
 #include "formats/listing.h"
 
 enum {
     MIB_BITS = 20,
     MOST_DISK = 32 << MIB_BITS,
-    MOST_CAS = 8 << MIB_BITS,
-    MOST_WAV = 512 << MIB_BITS,
     MOST_ARCHIVE_MEMBERS = 1000,
     ROM_PAGE = 0x4000,
     ROM_HEADER_SIZE = 16,
@@ -50,12 +49,12 @@ static bool holds(const Head *head, size_t at, const char *mark)
 
 static bool is_wav(const Head *head)
 {
-    return holds(head, 0, "RIFF") && holds(head, 8, "WAVE");
+    return wav_recognize(head->bytes, head->known);
 }
 
 static bool is_tape(const Head *head)
 {
-    return is_wav(head) || holds(head, 0, "\x1F\xA6\xDE\xBA\xCC\x13\x7D\x74");
+    return is_wav(head) || cas_recognize(head->bytes, head->known);
 }
 
 static bool is_disk(const Head *head)
@@ -134,7 +133,7 @@ static bool within_limit(const Content *content, const Head *head)
         most = MOST_DISK;
     } else if (content->kind == CONTENT_TAPE) {
         what = is_wav(head) ? "a WAV tape" : "a CAS tape";
-        most = is_wav(head) ? MOST_WAV : MOST_CAS;
+        most = is_wav(head) ? WAV_MAX_SIZE : TAPE_MAX_BYTES;
     } else if (content->kind == CONTENT_BASIC) {
         what = "a listing";
     }
@@ -164,7 +163,7 @@ static bool accept_head(Content *content, const Head *head, ContentKind wanted)
         return report("%s: the file is empty", content->path);
     content->kind = wanted == CONTENT_UNKNOWN ? recognise(head) : wanted;
     if (content->kind != CONTENT_UNKNOWN) {
-        const char *reason = why_not(wanted, head);
+        const char *reason = wanted == CONTENT_UNKNOWN ? NULL : why_not(wanted, head);
         return within_limit(content, head) && (!reason || report("%s: %s", content->path, reason));
     }
     if (head->size > TTYMSX_MOST_CARTRIDGE)
@@ -242,8 +241,9 @@ static bool choose_member(Content *content, ContentKind wanted, ArchiveMember *c
         Head head;
         if ((status = peek_member(&member, bytes, &head)) != ARCHIVE_OK)
             break;
-        if (rank(&head, wanted) < best) {
-            best = rank(&head, wanted);
+        unsigned place = rank(&head, wanted);
+        if (place < best) {
+            best = place;
             *chosen = member;
         }
     }
@@ -282,8 +282,8 @@ static bool accept_large(Content *content, int descriptor, size_t size, ContentK
         return report("%s: %s", content->path, strerror(errno));
     if (!archive_recognize(bytes, sizeof bytes))
         return accept_head(content, &(Head){content->name, bytes, sizeof bytes, size}, wanted);
-    return size <= MOST_WAV ||
-           report("%s: too large: the limit for an archive is %d MiB", content->path, MOST_WAV >> MIB_BITS);
+    return size <= WAV_MAX_SIZE || report("%s: too large: the limit for an archive is %d MiB", content->path,
+                                          WAV_MAX_SIZE >> MIB_BITS);
 }
 
 static bool read_content(Content *content, ContentKind wanted)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/report.h"
+#include "formats/characters.h"
 #include "formats/fat12.h"
 
 enum { MOST_CONTENTS = 8 << 20, SLACK_PER_FILE = 8 << 10, FIRST_OF_JANUARY_1985 = 5 << 9 | 1 << 5 | 1 };
@@ -11,7 +12,7 @@ enum { MOST_CONTENTS = 8 << 20, SLACK_PER_FILE = 8 << 10, FIRST_OF_JANUARY_1985 
 static void copy_name_part(uint8_t *part, size_t room, const char *text, size_t length)
 {
     for (size_t i = 0; i < room && i < length; i++) {
-        uint8_t code = (uint8_t)(text[i] >= 'a' && text[i] <= 'z' ? text[i] - 'a' + 'A' : text[i]);
+        uint8_t code = to_capital((uint8_t)text[i]);
         part[i] =
             code > ' ' && code <= '~' && code != '?' && code != '*' && short_name_allows(code) ? code : '_';
     }

@@ -6,7 +6,6 @@
 #include "formats/characters.h"
 
 enum {
-    RETURN = '\r',
     POLLS_BEFORE_A_KEY = 4, /* so that a loop which empties the key buffer ends before it is given one */
     LONGEST_EDIT = 4096     /* of a line with control codes, which may rub out what they follow */
 };
@@ -33,7 +32,7 @@ void feed_line_begins(Feed *feed)
 bool feed_paste(Feed *feed, uint32_t character, Charset charset)
 {
     uint8_t text[CHARSET_MAX_BYTES];
-    size_t length = charset_from_unicode(charset, character == '\n' ? RETURN : character, text);
+    size_t length = charset_from_unicode(charset, character == '\n' ? CHAR_RETURN : character, text);
     buffer_append(&feed->pasted.buffer, text, length);
     return length > 0;
 }
@@ -54,7 +53,7 @@ static LineSurvey survey_line(const ByteQueue *queue)
     const uint8_t *text = queue_front(queue);
     LineSurvey line = {0};
     size_t shown = 0;
-    for (; line.length < queue_size(queue) && text[line.length] != RETURN; line.length++)
+    for (; line.length < queue_size(queue) && text[line.length] != CHAR_RETURN; line.length++)
         shown += text[line.length] >= ' ';
     line.whole = line.length < queue_size(queue);
     line.too_long = shown > LISTING_MAX_LINE || line.length > LONGEST_EDIT;
@@ -108,7 +107,7 @@ static int take_from(Feed *feed, ByteQueue *queue)
 {
     uint8_t code = *queue_front(queue);
     queue_drop(queue, 1);
-    feed->in_line = code != RETURN;
+    feed->in_line = code != CHAR_RETURN;
     feed->empty_polls = 0;
     return code;
 }
@@ -118,7 +117,7 @@ static int key_at_end(Feed *feed, TtymsxKeyRequest request)
     /* A last line needs no line end. */
     if (feed->in_line && request.place != TTYMSX_IN_PROGRAM) {
         feed->in_line = false;
-        return RETURN;
+        return CHAR_RETURN;
     }
     if (request.dos && !feed->end_mark_given && !request.polled && !feed->others_may_type) {
         feed->end_mark_given = true;

@@ -10,12 +10,12 @@
 #include <unistd.h>
 
 #include "app/media/system_roms.h"
-#include "app/progress.h"
 #include "app/report.h"
 #include "app/script/developer.h"
 #include "app/session/battery.h"
 #include "app/session/session_state.h"
 #include "app/signals.h"
+#include "terminal/tty.h"
 
 enum { MOST_STATE = 32 << 20, TM_FIRST_YEAR = 1900 };
 
@@ -152,7 +152,7 @@ Session *session_open(const Options *options)
         return NULL;
     }
     session->options = options;
-    session->wall_start = wall_seconds();
+    session->wall_start = monotonic_seconds();
     Buffer state = {0};
     bool opened =
         results_check_paths(options) &&
@@ -311,7 +311,7 @@ static void print_stats(const Session *session)
     fprintf(stderr,
             "emulated_seconds=%.3f\nwall_seconds=%.3f\nframes_drawn=%" PRIu64 "\nbytes_drawn=%" PRIu64 "\n",
             (double)(ttymsx_now(session->msx).cycles - session->first_cycle) / TTYMSX_CYCLES_PER_SECOND,
-            wall_seconds() - session->wall_start, session->frames_drawn, session->bytes_drawn);
+            monotonic_seconds() - session->wall_start, session->frames_drawn, session->bytes_drawn);
 }
 
 static void judge_what_was_awaited(Session *session)

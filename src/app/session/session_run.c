@@ -6,6 +6,7 @@
 #include "app/report.h"
 #include "app/session/session_state.h"
 #include "app/signals.h"
+#include "terminal/tty.h"
 
 enum {
     /* With nothing to do between frames, the machine runs this long at a stretch. */
@@ -177,7 +178,7 @@ static bool is_paced(const Options *options)
 static void keep_pace(const Session *session)
 {
     double due = to_seconds(cycles_now(session) - session->first_cycle) / session->options->speed;
-    double early = session->wall_start + due - wall_seconds();
+    double early = session->wall_start + due - monotonic_seconds();
     if (early > 0) {
         fflush(NULL);
         nanosleep(&(struct timespec){(time_t)early, (long)(fmod(early, 1) * 1e9)}, NULL);
@@ -224,9 +225,9 @@ static void look_in_now_and_then(Session *session)
         watch_for_idle_polling(session);
     if (session->may_take_screen && (wants_keys || screen_is_graphic(session->msx)))
         session->wants_screen = true;
-    if (wall_seconds() >= session->next_flush) {
+    if (monotonic_seconds() >= session->next_flush) {
         fflush(NULL);
-        session->next_flush = wall_seconds() + flush_seconds;
+        session->next_flush = monotonic_seconds() + flush_seconds;
         if (!session->transcript.mid_line)
             progress_show(to_seconds(cycles_now(session) - session->first_cycle), session->options->seconds);
     }

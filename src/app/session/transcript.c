@@ -4,8 +4,9 @@
 #include <unistd.h>
 
 #include "app/progress.h"
+#include "formats/characters.h"
 
-enum { ESCAPE = 0x1B, DELETE = 0x7F, GRAPHIC_CHARACTERS = 0x20, RECENT_KEPT = 64 << 10 };
+enum { GRAPHIC_CHARACTERS = 0x20, RECENT_KEPT = 64 << 10 };
 
 void transcript_init(Transcript *transcript, FILE *output, Charset charset)
 {
@@ -41,9 +42,9 @@ static uint32_t interpret(Transcript *transcript, uint8_t code)
     default:
         break;
     }
-    if (code == ESCAPE || code == CHARSET_GRAPHIC_PREFIX)
-        transcript->state = code == ESCAPE ? PRINT_ESCAPE : PRINT_GRAPHIC;
-    if (code < ' ' || code == DELETE)
+    if (code == CHAR_ESCAPE || code == CHARSET_GRAPHIC_PREFIX)
+        transcript->state = code == CHAR_ESCAPE ? PRINT_ESCAPE : PRINT_GRAPHIC;
+    if (code < ' ' || code == CHAR_DELETE)
         return code == '\n' || code == '\t' ? code : 0;
     return charset_to_unicode(transcript->charset, code);
 }
@@ -100,7 +101,7 @@ void transcript_debug(Transcript *transcript, const char *text)
     if (!transcript->output && isatty(STDERR_FILENO))
         return;
     for (; *text; text++)
-        if ((*text >= ' ' && *text < DELETE) || *text == '\n' || *text == '\t')
+        if ((*text >= ' ' && *text < CHAR_DELETE) || *text == '\n' || *text == '\t')
             write_text(transcript, stderr, text, 1);
 }
 
